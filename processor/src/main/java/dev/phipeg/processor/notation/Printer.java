@@ -1,0 +1,154 @@
+package dev.phipeg.processor.notation;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Expr;
+import java.util.List;
+import java.util.Locale;
+
+/** Writes expressions on one line, so that {@link Notation} reads them back the same. */
+public final class Printer {
+  /** Fixed ranges and not the JDK's tables, so that every JDK prints the same. */
+  private static final CharSet INVISIBLE =
+      CharSet.unionOf(
+          List.of(
+              CharSet.range(0, 0x1F),
+              CharSet.range(0x7F, 0xA0),
+              CharSet.of(0xAD),
+              CharSet.range(0x300, 0x36F),
+              CharSet.of(0x61C),
+              CharSet.range(0x115F, 0x1160),
+              CharSet.of(0x1680),
+              CharSet.range(0x17B4, 0x17B5),
+              CharSet.range(0x180B, 0x180F),
+              CharSet.range(0x2000, 0x200F),
+              CharSet.range(0x2028, 0x202F),
+              CharSet.range(0x205F, 0x206F),
+              CharSet.of(0x3000),
+              CharSet.of(0x3164),
+              CharSet.range(0xD7FC, 0xF8FF),
+              CharSet.range(0xFDD0, 0xFDEF),
+              CharSet.range(0xFE00, 0xFE0F),
+              CharSet.of(0xFEFF),
+              CharSet.of(0xFFA0),
+              CharSet.range(0xFFF0, 0xFFFF),
+              CharSet.range(0x1BCA0, 0x1BCA3),
+              CharSet.range(0x1D173, 0x1D17A),
+              CharSet.range(0x1FFFE, 0x1FFFF),
+              CharSet.range(0x2FFFE, 0x2FFFF),
+              CharSet.range(0x3FFFE, Character.MAX_CODE_POINT)));
+
+  /** How tightly a form holds together, loosest first. */
+  private enum Level {
+    CHOICE,
+    SEQUENCE,
+    PREFIXED,
+    SUFFIXED,
+    PRIMARY
+  }
+
+  private Printer() {}
+
+  public static String print(Expr expr) {
+    return print(expr, Level.CHOICE);
+  }
+
+  private static String print(Expr expr, Level needed) {
+    if (expr instanceof Expr.Bound e) {
+      return print(e.body(), needed);
+    } else if (expr instanceof Expr.Literal e) {
+      return quote(e.text()) + (e.ignoreCase() ? "i" : "");
+    } else if (expr instanceof Expr.CharClass e) {
+      return set(e.set());
+    } else if (expr instanceof Expr.Ref e) {
+      return e.name();
+    } else if (expr instanceof Expr.Sequence e) {
+      return e.items().isEmpty()
+          ? "()"
+          : group(join(e.items(), " ", Level.PREFIXED), Level.SEQUENCE, needed);
+    } else if (expr instanceof Expr.Choice e) {
+      String joint = e.bar() ? " | " : " / ";
+      return group(join(e.alternatives(), joint, Level.SEQUENCE), Level.CHOICE, needed);
+    } else if (expr instanceof Expr.Repeat e) {
+      return group(print(e.body(), Level.PRIMARY) + suffix(e), Level.SUFFIXED, needed);
+    } else if (expr instanceof Expr.Separated e) {
+      String sign = e.required() ? " %+ " : " % ";
+      return group(join(e.children(), sign, Level.PRIMARY), Level.SUFFIXED, needed);
+    } else if (expr instanceof Expr.Lookahead e) {
+      String sign = e.positive() ? "&" : "!";
+      return group(sign + print(e.body(), Level.PREFIXED), Level.PREFIXED, needed);
+    }
+    Expr.Labeled e = (Expr.Labeled) expr;
+    return group(e.label() + ":" + print(e.body(), Level.PREFIXED), Level.PREFIXED, needed);
+  }
+
+  private static String join(List<Expr> parts, String joint, Level needed) {
+    return parts.stream().map(part -> print(part, needed)).collect(joining(joint));
+  }
+
+  private static String group(String text, Level level, Level needed) {
+    return level.compareTo(needed) < 0 ? "(" + text + ")" : text;
+  }
+
+  private static String suffix(Expr.Repeat repeat) {
+    int min = repeat.min();
+    if (repeat.max() == Expr.UNBOUNDED) {
+      return min == 0 ? "*" : min == 1 ? "+" : "{" + min + ",}";
+    } else if (min == repeat.max()) {
+      return "{" + min + "}";
+    }
+    return repeat.max() == 1 ? "?" : "{" + min + "," + repeat.max() + "}";
+  }
+
+  /** A literal in single quotes. */
+  public static String quote(String text) {
+    StringBuilder out = new StringBuilder("'");
+    text.codePoints().forEach(c -> append(out, c, "\\'"));
+    return out.append('\'').toString();
+  }
+
+  /** A text with its invisible characters spelled out, and nothing else escaped. */
+  public static String visible(String text) {
+    StringBuilder out = new StringBuilder();
+    text.codePoints().forEach(c -> append(out, c, ""));
+    return out.toString();
+  }
+
+  /** A class or a dot, which leaves out {@link CharSet#END}. */
+  public static String set(CharSet set) {
+    CharSet members = set.intersect(CharSet.ANY);
+    CharSet others = CharSet.ANY.minus(set);
+    if (others.isEmpty()) {
+      return ".";
+    }
+    boolean negated = members.contains(Character.MAX_CODE_POINT) && members.rangeCount() > 1;
+    CharSet listed = negated ? others : members;
+    StringBuilder out = new StringBuilder(negated ? "[^" : "[");
+    for (int i = 0; i < listed.rangeCount(); i++) {
+      int first = listed.first(i);
+      int last = listed.last(i);
+      append(out, first, i == 0 ? "\\[]-^" : "\\[]-");
+      if (last > first) {
+        out.append(last > first + 1 ? "-" : "");
+        append(out, last, "\\[]-");
+      }
+    }
+    return out.append(']').toString();
+  }
+
+  private static void append(StringBuilder out, int c, String special) {
+    switch (c) {
+      case '\n' -> out.append("\\n");
+      case '\r' -> out.append("\\r");
+      case '\t' -> out.append("\\t");
+      default -> {
+        if (INVISIBLE.contains(c)) {
+          out.append("\\x{").append(Integer.toHexString(c).toUpperCase(Locale.ROOT)).append('}');
+        } else {
+          out.append(special.indexOf(c) >= 0 ? "\\" : "").appendCodePoint(c);
+        }
+      }
+    }
+  }
+}
