@@ -1,6 +1,8 @@
 package dev.phipeg.processor.declare;
 
 import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.MethodSpec;
+import java.util.List;
 
 /** What is done with the slots of a match. */
 public sealed interface Action {
@@ -16,8 +18,13 @@ public sealed interface Action {
   /** Makes a record. */
   record Construct(ClassName type) implements Action {}
 
-  /** Makes a generated implementation of an interface, with an accessor for each slot. */
-  record Implement(ClassName type) implements Action {}
+  /**
+   * Makes a generated implementation of an interface, with an accessor for each slot.
+   *
+   * @param others the rest of what the implementation must declare: a method that throws for each
+   *     abstract method that is a rule or an operator
+   */
+  record Implement(ClassName type, List<MethodSpec> others) implements Action {}
 
   /** An enum constant. */
   record Constant(ClassName type, String name) implements Action {}
