@@ -1,0 +1,93 @@
+package dev.phipeg.runtime;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fault in a parsed text, with its place. The message is fit to show to whoever wrote the text:
+ *
+ * <pre>
+ * list.json:1:7: expected ',' or ']', found '3'
+ *     [1, 2 3]
+ *           ^
+ * </pre>
+ */
+public final class ParseException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** The index in the text. */
+  private final int offset;
+
+  /** The line, from 1. */
+  private final int line;
+
+  /** The column, from 1. */
+  private final int column;
+
+  /** What could have stood at the place. */
+  private final String[] expected;
+
+  /**
+   * Reports a fault that your own checks found, in the same form as a syntax error.
+   *
+   * @param source the parsed text
+   * @param offset the index of the fault, such as the start of a {@link Span}
+   * @param problem what is wrong; the message adds the name, the place and an excerpt
+   * @throws IndexOutOfBoundsException if the offset is not from 0 to the length of the text
+   */
+  public ParseException(Source source, int offset, String problem) {
+    super(message(source, offset, problem));
+    this.offset = offset;
+    this.line = source.line(offset);
+    this.column = source.column(offset);
+    this.expected = new String[0];
+  }
+
+  /** A parser's own failure. It adds advice where the text seems to have been decoded wrongly. */
+  ParseException(
+      Source source, int offset, String problem, List<String> expected, @Nullable Throwable cause) {
+    super(message(source, offset, problem) + advice(source.text(), offset), cause);
+    this.offset = offset;
+    this.line = source.line(offset);
+    this.column = source.column(offset);
+    this.expected = expected.toArray(new String[0]);
+  }
+
+  private static String message(Source source, int offset, String problem) {
+    String name = source.name().isEmpty() ? "" : source.name() + ":";
+    String place = name + source.line(offset) + ":" + source.column(offset);
+    return place + ": " + problem + "\n" + Excerpt.withCaret(source.text(), offset);
+  }
+
+  private static String advice(String text, int offset) {
+    String advice =
+        offset == 0 && !text.isEmpty() && text.charAt(0) == Source.BYTE_ORDER_MARK
+            ? "the text starts with a byte-order mark: Source.read and Source.of drop one"
+            : Decoder.adviceOnZeros(text);
+    return advice.isEmpty() ? "" : "\nnote: " + advice;
+  }
+
+  /** {@return the index of the fault in the text} */
+  public int offset() {
+    return offset;
+  }
+
+  /** {@return the line of the fault, from 1; LF, CRLF and CR each end a line} */
+  public int line() {
+    return line;
+  }
+
+  /** {@return the column of the fault, from 1, counted in code points} */
+  public int column() {
+    return column;
+  }
+
+  /**
+   * Lists what could have stood at the place: literals in quotes, and tokens by name.
+   *
+   * @return a sorted, unmodifiable list; empty if the fault is not one of syntax
+   */
+  public List<String> expected() {
+    return List.of(expected);
+  }
+}

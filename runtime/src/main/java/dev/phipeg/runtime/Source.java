@@ -1,0 +1,187 @@
+package dev.phipeg.runtime;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text to parse, with the name that messages give it. It is immutable, and safe to share between
+ * threads.
+ *
+ * <p>Bytes are UTF-8 unless a byte-order mark says UTF-16 or UTF-32; the mark is dropped. Malformed
+ * bytes are a {@link ParseException} that names the encoding and the place. The whole text is held
+ * in one {@code String}, so a file may have 1 GB at most.
+ */
+public final class Source {
+  static final char BYTE_ORDER_MARK = '\uFEFF';
+
+  /** A string with a character past U+00FF cannot be longer than about this. */
+  private static final int MAX_BYTES = 1_000_000_000;
+
+  /** The distance between two places whose line and column are remembered. */
+  private static final int STRIDE = 256;
+
+  private static final long FIRST_COLUMN = 1;
+  private static final long ONE_LINE = 1L << 32;
+
+  private final String name;
+  private final String text;
+
+  /** Made on first use. Each has a line in its high half, and a column in its low half. */
+  private volatile long @Nullable [] milestones;
+
+  /** Takes the text as it is, with any byte-order mark. */
+  Source(String name, String text) {
+    this.name = name;
+    this.text = text;
+  }
+
+  /**
+   * Names a text that is already in memory. One leading byte-order mark is dropped.
+   *
+   * @param name what messages call the text; if it is empty, they give only the line and column
+   * @param text the text
+   * @return the source
+   */
+  public static Source of(String name, CharSequence text) {
+    String whole = text.toString();
+    boolean marked = !whole.isEmpty() && whole.charAt(0) == BYTE_ORDER_MARK;
+    return new Source(Objects.requireNonNull(name, "name"), marked ? whole.substring(1) : whole);
+  }
+
+  /**
+   * Reads a file, as UTF-8 unless a byte-order mark says otherwise.
+   *
+   * @param file the file, which also gives the source its name
+   * @return the source
+   * @throws IOException if the file cannot be read, or is larger than 1 GB
+   * @throws ParseException if it has malformed bytes
+   */
+  public static Source read(Path file) throws IOException {
+    return read(file, StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Reads a file, in the given encoding unless a byte-order mark says otherwise.
+   *
+   * @param file the file, which also gives the source its name
+   * @param charset the encoding of a file that has no mark
+   * @return the source
+   * @throws IOException if the file cannot be read, or is larger than 1 GB
+   * @throws ParseException if it has malformed bytes
+   */
+  public static Source read(Path file, Charset charset) throws IOException {
+    checkSize(Files.size(file));
+    return Decoder.decode(file.toString(), Files.readAllBytes(file), charset);
+  }
+
+  /**
+   * Reads a stream to its end, as UTF-8 unless a byte-order mark says otherwise.
+   *
+   * @param in the stream, which is left open
+   * @return a source with an empty name
+   * @throws IOException if the stream cannot be read, or is larger than 1 GB
+   * @throws ParseException if it has malformed bytes
+   */
+  public static Source read(InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+    checkSize(bytes.length);
+    return Decoder.decode("", bytes, StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Reads characters to their end. One leading byte-order mark is dropped.
+   *
+   * @param in the reader, which is left open
+   * @return a source with an empty name
+   * @throws IOException if the reader fails
+   */
+  public static Source read(Reader in) throws IOException {
+    StringWriter text = new StringWriter();
+    in.transferTo(text);
+    return of("", text.toString());
+  }
+
+  private static void checkSize(long bytes) throws IOException {
+    if (bytes > MAX_BYTES) {
+      throw new IOException("the input is larger than the limit of 1 GB");
+    }
+  }
+
+  /** {@return what messages call this text, which may be empty} */
+  public String name() {
+    return name;
+  }
+
+  /** {@return the text that spans and offsets refer to} */
+  public String text() {
+    return text;
+  }
+
+  /**
+   * Finds the line of an index. LF, CRLF and CR each end a line.
+   *
+   * @param index from 0 to the length of the text
+   * @return the line, from 1
+   */
+  public int line(int index) {
+    return (int) (place(index) / ONE_LINE);
+  }
+
+  /**
+   * Finds the column of an index. Each code point takes one column.
+   *
+   * @param index from 0 to the length of the text
+   * @return the column, from 1
+   */
+  public int column(int index) {
+    return (int) place(index);
+  }
+
+  private long place(int index) {
+    Objects.checkIndex(index, text.length() + 1);
+    long[] known = milestones;
+    if (known == null) {
+      known = new long[text.length() / STRIDE + 1];
+      known[0] = ONE_LINE + FIRST_COLUMN;
+      for (int i = 1; i < known.length; i++) {
+        known[i] = advance(known[i - 1], (i - 1) * STRIDE, i * STRIDE);
+      }
+      milestones = known;
+    }
+    return advance(known[index / STRIDE], index - index % STRIDE, index);
+  }
+
+  private long advance(long place, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (!continuesAt(text, i + 1)) {
+        char c = text.charAt(i);
+        place = c == '\n' || c == '\r' ? (place & -ONE_LINE) + ONE_LINE + FIRST_COLUMN : place + 1;
+      }
+    }
+    return place;
+  }
+
+  /** Whether the index is in the middle of a CRLF or of a surrogate pair. */
+  static boolean continuesAt(String text, int index) {
+    if (index == 0 || index >= text.length()) {
+      return false;
+    }
+    char before = text.charAt(index - 1);
+    char here = text.charAt(index);
+    return (before == '\r' && here == '\n') || Character.isSurrogatePair(before, here);
+  }
+
+  /** Returns the name. */
+  @Override
+  public String toString() {
+    return name;
+  }
+}
