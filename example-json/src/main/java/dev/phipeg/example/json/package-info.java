@@ -1,0 +1,5 @@
+/** A JSON parser: the grammar is {@link dev.phipeg.example.json.Json}. */
+@NullMarked
+package dev.phipeg.example.json;
+
+import org.jspecify.annotations.NullMarked;
