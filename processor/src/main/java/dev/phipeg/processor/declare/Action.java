@@ -29,6 +29,8 @@ public sealed interface Action {
   /** An enum constant. */
   record Constant(ClassName type, String name) implements Action {}
 
-  /** Makes a {@code Node}. The one slot, a list, has its children but for an operator's operands. */
+  /**
+   * Makes a {@code Node}. The one slot, a list, has its children but for an operator's operands.
+   */
   record Tree(String rule) implements Action {}
 }

@@ -1,0 +1,109 @@
+package dev.phipeg.processor.declare;
+
+import com.palantir.javapoet.MethodSpec;
+import dev.phipeg.processor.declare.Signature.Kind;
+import dev.phipeg.processor.declare.Signature.Target;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+
+/** Works out what an implementation of an interface has to declare. */
+final class Accessors {
+  private static final Set<String> OF_EVERY_OBJECT =
+      Set.of("equals(Object)", "hashCode()", "toString()");
+
+  /** A record, which is what implements the interface, cannot have accessors of these names. */
+  private static final Set<String> RESERVED = Set.of("clone", "finalize");
+
+  private final Elements elements;
+  private final Types types;
+
+  Accessors(Elements elements, Types types) {
+    this.elements = elements;
+    this.types = types;
+  }
+
+  /** The signature of an interface, with its accessors sorted by name, if it has any. */
+  Optional<Signature> implementing(TypeElement type) throws Refusal {
+    List<Target> accessors = new ArrayList<>();
+    List<MethodSpec> others = new ArrayList<>();
+    for (ExecutableElement method : abstractMethods(type).values()) {
+      TypeMirror result = returnType(type, method);
+      String name = Names.simple(method);
+      if (!Mark.expressionsOn(method).isEmpty()) {
+        others.add(throwing(name, result));
+      } else if (!method.getParameters().isEmpty()
+          || !method.getTypeParameters().isEmpty()
+          || JavaTypes.isVoid(result)) {
+        throw new Refusal(
+            "has the abstract method " + Names.signature(method) + ", which is no accessor",
+            "An accessor returns a value and has no parameters. Give the method a default body.");
+      } else if (RESERVED.contains(name)) {
+        throw new Refusal(
+            "has an accessor named " + name + ", like a method of Object", "Rename the accessor.");
+      } else {
+        accessors.add(new Target(Kind.ACCESSOR, name, result));
+      }
+    }
+    Action action = new Action.Implement(Names.className(type), List.copyOf(others));
+    return accessors.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Signature(type.asType(), action, accessors));
+  }
+
+  private Map<String, ExecutableElement> abstractMethods(TypeElement type) {
+    List<ExecutableElement> all =
+        JavaTypes.lineage(type.asType()).stream()
+            .map(types::asElement)
+            .filter(owner -> owner.getKind().isInterface())
+            .flatMap(owner -> ElementFilter.methodsIn(owner.getEnclosedElements()).stream())
+            .toList();
+    Map<String, ExecutableElement> bySignature = new TreeMap<>();
+    for (ExecutableElement method : all) {
+      if (method.getModifiers().contains(Modifier.ABSTRACT)
+          && !OF_EVERY_OBJECT.contains(Names.signature(method))
+          && all.stream().noneMatch(other -> overrides(other, method))) {
+        bySignature.merge(
+            Names.signature(method),
+            method,
+            (one, other) ->
+                types.isAssignable(returnType(type, one), returnType(type, other)) ? one : other);
+      }
+    }
+    return bySignature;
+  }
+
+  private boolean overrides(ExecutableElement lower, ExecutableElement upper) {
+    return Names.simple(lower).equals(Names.simple(upper))
+        && elements.overrides(lower, upper, Names.typeOf(lower));
+  }
+
+  private TypeMirror returnType(TypeElement type, ExecutableElement method) {
+    return !Names.typeOf(method).getTypeParameters().isEmpty()
+            && types.asMemberOf((DeclaredType) type.asType(), method) instanceof ExecutableType seen
+        ? seen.getReturnType()
+        : method.getReturnType();
+  }
+
+  private static MethodSpec throwing(String name, TypeMirror result) {
+    return MethodSpec.methodBuilder(name)
+        .addAnnotation(Override.class)
+        .addModifiers(Modifier.PUBLIC)
+        .returns(Names.typeName(result))
+        .addStatement(
+            "throw new $T($S)", UnsupportedOperationException.class, name + " only declares a rule")
+        .build();
+  }
+}

@@ -1,0 +1,173 @@
+package dev.phipeg.processor.declare;
+
+import dev.phipeg.processor.declare.Signature.Kind;
+import dev.phipeg.processor.declare.Signature.Target;
+import dev.phipeg.processor.declare.Slot.Arity;
+import dev.phipeg.processor.declare.Slot.Conversion;
+import dev.phipeg.processor.grammar.Expr;
+import dev.phipeg.processor.grammar.Yield;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import javax.lang.model.type.TypeMirror;
+
+/** Binds the targets of one rule or operator to the parts of its expression. */
+final class Binder {
+  private final JavaTypes types;
+  private final Function<String, Optional<TypeMirror>> valueTypes;
+  private final Member member;
+  private final Signature signature;
+  private final Mismatches mismatches;
+  private final List<Expr.Labeled> labels;
+  private Expr expr;
+
+  /** An expression with {@link Expr.Bound} put in, and the slots that those refer to. */
+  record Result(Expr expr, Binding binding) {}
+
+  /** The type of a called rule is empty if that rule is faulty. */
+  Binder(
+      JavaTypes types,
+      Function<String, Optional<TypeMirror>> valueTypes,
+      Member member,
+      Signature signature,
+      Expr expr,
+      Faults faults) {
+    this.types = types;
+    this.valueTypes = valueTypes;
+    this.member = member;
+    this.signature = signature;
+    this.expr = expr;
+    this.labels = Regions.labels(expr);
+    this.mismatches = new Mismatches(member.toString(), faults);
+  }
+
+  Result bind() {
+    List<Target> targets = new ArrayList<>(signature.targets());
+    if (signature.action() instanceof Action.Implement) {
+      targets.sort(Comparator.comparingInt(this::labelPosition));
+    }
+    boolean labelsAreTaken = mismatches.checkLabels(expr, targets);
+    List<Slot> slots = new ArrayList<>();
+    for (Target target : targets) {
+      // A target may lack its label only because the label is misspelt.
+      boolean bindable = labelsAreTaken || !labelsOf(target).isEmpty();
+      slots.add(bindable ? bind(target, slots.size()) : slot(target, Optional.empty(), false));
+    }
+    TypeMirror type = signature.type();
+    return new Result(expr, new Binding(Names.typeName(type), signature.action(), slots));
+  }
+
+  private int labelPosition(Target target) {
+    return labelsOf(target).stream()
+        .mapToInt(label -> label.place().start())
+        .min()
+        .orElse(Integer.MAX_VALUE);
+  }
+
+  private List<Expr.Labeled> labelsOf(Target target) {
+    return labels.stream()
+        .filter(label -> target.takesLabel() && label.label().equals(target.name()))
+        .toList();
+  }
+
+  private Slot bind(Target target, int index) {
+    List<Expr.Ref> calls = new ArrayList<>();
+    mapCalls(
+        target,
+        call -> {
+          calls.add((Expr.Ref) call);
+          return call;
+        });
+    if (calls.stream().anyMatch(call -> valueTypes.apply(call.name()).isEmpty())) {
+      return slot(target, Optional.empty(), false);
+    }
+    if (target.kind() == Kind.CHILDREN
+        || calls.stream().anyMatch(call -> yieldOf(call, target).isPresent())) {
+      expr =
+          mapCalls(
+              target,
+              call ->
+                  yieldOf((Expr.Ref) call, target)
+                      .<Expr>map(yields -> new Expr.Bound(index, yields, call, call.place()))
+                      .orElse(call));
+      mismatches.checkCount(target, Count.of(expr, index, false), false);
+      return slot(target, Optional.empty(), false);
+    }
+    TypeMirror element = types.element(target.type());
+    Optional<Conversion> conversion = JavaTypes.conversion(element);
+    if (conversion.isEmpty()) {
+      Expr region = labelsOf(target).isEmpty() ? expr : labelsOf(target).get(0);
+      mismatches.noValue(target, element, region.place(), calls, valueTypes);
+      return slot(target, conversion, false);
+    }
+    return bindText(target, index, conversion.get());
+  }
+
+  private Expr mapCalls(Target target, UnaryOperator<Expr> change) {
+    return labelsOf(target).isEmpty()
+        ? Regions.mapCalls(expr, false, change)
+        : Regions.mapLabeled(expr, target.name(), body -> Regions.mapCalls(body, true, change));
+  }
+
+  private Optional<Yield> yieldOf(Expr.Ref call, Target target) {
+    TypeMirror value = valueTypes.apply(call.name()).orElseThrow();
+    TypeMirror element = types.element(target.type());
+    Arity arity = JavaTypes.arity(target.type());
+    if (types.assignable(value, element)) {
+      return Optional.of(Yield.VALUE);
+    }
+    return arity != Arity.ONE
+            && arity == JavaTypes.arity(value)
+            && types.assignable(types.content(value), element)
+        ? Optional.of(Yield.CONTENTS)
+        : Optional.empty();
+  }
+
+  private Slot bindText(Target target, int index, Conversion conversion) {
+    Arity arity = JavaTypes.arity(target.type());
+    boolean isList = arity == Arity.LIST;
+    if (!labelsOf(target).isEmpty()) {
+      expr =
+          Regions.mapLabeled(
+              expr,
+              target.name(),
+              body -> Regions.bindText(body, index, isList || !Regions.isGroupedList(body)));
+    } else if (takesWholeMatch(arity, conversion)) {
+      return slot(target, Optional.of(conversion), true);
+    } else if (labels.isEmpty()) {
+      expr = Regions.bindText(expr, index, isList);
+    } else {
+      Optional<Expr> bound = Regions.bindRest(expr, index, isList);
+      if (bound.isEmpty()) {
+        mismatches.noStretch(target, expr.place());
+        return slot(target, Optional.of(conversion), false);
+      }
+      expr = bound.get();
+    }
+    if (conversion != Conversion.MATCHED || arity != Arity.ONE) {
+      Count count = Count.of(expr, index, conversion == Conversion.STRING);
+      mismatches.checkCount(target, count, true);
+    }
+    return slot(target, Optional.of(conversion), false);
+  }
+
+  /** Of an operator, only the place includes the operands; its text is that of its expression. */
+  private boolean takesWholeMatch(Arity arity, Conversion conversion) {
+    return arity == Arity.ONE
+        && (conversion == Conversion.SPAN
+            || (labels.isEmpty() && !member.isOperator() && !Regions.yieldsInParts(expr, false)));
+  }
+
+  private Slot slot(Target target, Optional<Conversion> conversion, boolean wholeMatch) {
+    return new Slot(
+        target.name(),
+        Names.typeName(target.type()),
+        Names.typeName(types.element(target.type())),
+        JavaTypes.arity(target.type()),
+        conversion,
+        wholeMatch);
+  }
+}

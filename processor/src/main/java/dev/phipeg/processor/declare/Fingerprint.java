@@ -1,0 +1,170 @@
+package dev.phipeg.processor.declare;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.palantir.javapoet.ClassName;
+import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Expr;
+import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Operator;
+import dev.phipeg.processor.grammar.Options;
+import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.grammar.Yield;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Sums up a grammar and its bindings, whatever their layout, comments and order of members.
+ *
+ * <p>Committed parsers are judged by this, so the form that is hashed is frozen: a change to it
+ * makes all of them stale. It therefore spells each word itself, and borrows none from the model or
+ * the printer. A new feature may add to it only where a grammar uses that feature.
+ */
+final class Fingerprint {
+  private static final int BYTES = 8;
+
+  /** A class that names a category, perhaps in parentheses, which may hold comments. */
+  private static final Pattern CLASS =
+      Pattern.compile("(?s)(?:[\\s(]|#[^\\r\\n]*+)*+(\\[(?:[^\\]\\\\]|\\\\.)*+])");
+
+  private final MessageDigest digest;
+  private final Map<String, Binding> bindings;
+
+  private Fingerprint(Map<String, Binding> bindings) {
+    this.bindings = bindings;
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java platform has SHA-256", e);
+    }
+  }
+
+  static String of(
+      ClassName parser, boolean isPublic, Grammar grammar, Map<String, Binding> bindings) {
+    Fingerprint print = new Fingerprint(bindings);
+    print.words("parser", parser.canonicalName(), isPublic, grammar.options().owner());
+    grammar.starts().forEach(start -> print.words("start", start));
+    Map<String, Options> options = new TreeMap<>();
+    options.put(grammar.options().owner(), grammar.options());
+    for (Rule rule : grammar.rules()) {
+      options.put(rule.options().owner(), rule.options());
+      print.rule(rule);
+    }
+    for (Options one : options.values()) {
+      print.words("options", one.owner(), one.lookahead(), one.maxDepth());
+      one.skip().ifPresent(print::group);
+    }
+    return HexFormat.of().formatHex(print.digest.digest(), 0, BYTES);
+  }
+
+  private void rule(Rule rule) {
+    String kind =
+        switch (rule.kind()) {
+          case RULE -> "rule";
+          case TOKEN -> "token";
+          case IDENTIFIER -> "identifier";
+        };
+    words(kind, rule.name(), rule.label(), rule.ordered(), rule.options().owner());
+    group(rule.expr());
+    binding(rule.name());
+    for (Operator operator : rule.operators()) {
+      String fixity =
+          switch (operator.fixity()) {
+            case PREFIX -> "prefix";
+            case POSTFIX -> "postfix";
+            case INFIX_LEFT -> "left";
+            case INFIX_RIGHT -> "right";
+            case INFIX_NONE -> "none";
+          };
+      words(fixity, operator.name(), operator.level());
+      group(operator.expr());
+      binding(operator.name());
+    }
+  }
+
+  private void binding(String name) {
+    Binding binding = Objects.requireNonNull(bindings.get(name));
+    words("gives", binding.type());
+    Action action = binding.action();
+    if (action instanceof Action.Invoke invoke) {
+      words("invoke", invoke.owner().canonicalName(), invoke.method());
+    } else if (action instanceof Action.Implement implement) {
+      words("implement");
+      implement.others().forEach(other -> words(other.name(), other.returnType()));
+    } else if (action instanceof Action.Construct) {
+      words("construct");
+    } else if (action instanceof Action.Tree) {
+      words("tree");
+      return;
+    }
+    for (Slot slot : binding.slots()) {
+      words("slot", action instanceof Action.Pass ? "" : slot.name(), slot.type());
+    }
+  }
+
+  private void group(Expr expr) {
+    words("(");
+    expr(expr);
+    words(")");
+  }
+
+  private void expr(Expr expr) {
+    // Which text a slot takes follows from the labels; which values, also from Java's subtypes.
+    if (expr instanceof Expr.Bound e && e.yields() != Yield.TEXT) {
+      words("value", e.slot());
+    }
+    if (expr instanceof Expr.Bound || expr instanceof Expr.Sequence) {
+      expr.children().forEach(this::expr);
+      return;
+    } else if (expr instanceof Expr.Literal e) {
+      words("literal", e.text(), e.ignoreCase());
+    } else if (expr instanceof Expr.CharClass e) {
+      charClass(e);
+    } else if (expr instanceof Expr.Ref e) {
+      words("call", e.name());
+    } else if (expr instanceof Expr.Choice e) {
+      words(e.bar() ? "|" : "/");
+    } else if (expr instanceof Expr.Repeat e) {
+      words("repeat", e.min(), e.max() == Expr.UNBOUNDED ? "" : e.max());
+    } else if (expr instanceof Expr.Separated e) {
+      words(e.required() ? "%+" : "%");
+    } else if (expr instanceof Expr.Lookahead e) {
+      words(e.positive() ? "&" : "!");
+    } else if (expr instanceof Expr.Labeled e) {
+      words("label", e.label());
+    }
+    expr.children().forEach(this::group);
+  }
+
+  /** A class with a category counts as it is written, since each JDK has other members for it. */
+  private void charClass(Expr.CharClass expr) {
+    Matcher written = CLASS.matcher(expr.place().text());
+    if (written.lookingAt() && written.group(1).matches("(?s).*\\\\[pP]\\{.*")) {
+      words("categories", written.group(1));
+      return;
+    }
+    CharSet set = expr.set();
+    words("class", set.rangeCount());
+    for (int i = 0; i < set.rangeCount(); i++) {
+      words(set.first(i), set.last(i));
+    }
+  }
+
+  /** Hashes each word's length and then its UTF-16 units, lone surrogates included. */
+  private void words(Object... words) {
+    for (Object word : words) {
+      String text = word.toString();
+      digest.update((text.length() + ":").getBytes(US_ASCII));
+      for (int i = 0; i < text.length(); i++) {
+        digest.update((byte) (text.charAt(i) >> 8));
+        digest.update((byte) text.charAt(i));
+      }
+    }
+  }
+}

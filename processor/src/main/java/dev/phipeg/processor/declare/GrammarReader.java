@@ -1,0 +1,216 @@
+package dev.phipeg.processor.declare;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.TypeName;
+import dev.phipeg.processor.declare.Starts.Start;
+import dev.phipeg.processor.grammar.Expr;
+import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Operator;
+import dev.phipeg.processor.grammar.Rule;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Elements;
+
+/** Reads one grammar: its members, then their expressions and what those call, then bindings. */
+public final class GrammarReader {
+  private static final Binding NO_VALUE = new Binding(TypeName.VOID, new Action.None(), List.of());
+
+  private final Faults faults = new Faults();
+  private final StandIns standIns = new StandIns();
+  private final Map<String, Binding> bindings = new TreeMap<>();
+  private final Elements elements;
+  private final JavaTypes types;
+  private final Lookup lookup;
+  private final Scope scope;
+  private final ParameterNames parameterNames;
+  private final Signatures signatures;
+  private final Operators operators;
+  private final Reach reach;
+
+  private GrammarReader(ProcessingEnvironment environment, TypeElement type) {
+    elements = environment.getElementUtils();
+    types = new JavaTypes(elements, environment.getTypeUtils());
+    lookup = new Lookup(elements);
+    scope = lookup.scope(type);
+    parameterNames = new ParameterNames(environment);
+    Accessors accessors = new Accessors(elements, environment.getTypeUtils());
+    signatures = new Signatures(types, accessors, parameterNames, Names.packageOf(type), faults);
+    operators = new Operators(types, faults);
+    reach = new Reach(scope, lookup, faults, standIns);
+  }
+
+  /** Reads a type that {@link Scope#rootOf} has given. */
+  public static Declared read(ProcessingEnvironment environment, TypeElement type) {
+    return new GrammarReader(environment, type).read();
+  }
+
+  private Declared read() {
+    checkMembers();
+    List<Start> starts = Starts.of(scope, lookup, faults);
+    List<String> startNames = new ArrayList<>();
+    for (Start start : starts) {
+      start
+          .rule()
+          .ifPresentOrElse(
+              rule -> startNames.add(reach.call(rule, Starts.anchor(scope))), standIns::noteLoss);
+    }
+    reach.close();
+    Set<Member> called = new HashSet<>(reach.members());
+    reach.closeOverKeywords();
+
+    List<Rule> rules = new ArrayList<>();
+    for (Member member : reach.members()) {
+      if (!member.isOperator()) {
+        rules.add(rule(member, called.contains(member)));
+      }
+    }
+    if (startNames.isEmpty() && !rules.isEmpty()) {
+      startNames.add(rules.get(0).name());
+    }
+    Optional<Grammar> grammar =
+        startNames.isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                new Grammar(Names.simple(scope.type()), rules, startNames, reach.options(scope)));
+    Optional<ParserClass> parser = parser(starts, grammar);
+    return new Declared(
+        grammar,
+        bindings,
+        parser,
+        faults.messages(),
+        faults.isUnresolved(),
+        parameterNames.content(scope),
+        faults.sites(),
+        reach.callers(),
+        problem -> standIns.isIndependent(problem, grammar.orElseThrow()));
+  }
+
+  private void checkMembers() {
+    Placement.check(scope, faults);
+    for (Element element : scope.annotated()) {
+      Placement.check(scope, element, faults);
+    }
+    for (Member member : scope.members()) {
+      Optional<Member> holder =
+          member.isOperator() ? operators.ruleOf(member) : scope.rule(member.name());
+      if (holder.isEmpty()) {
+        reach.check(member);
+        signatures.of(member);
+      } else if (!member.isOperator() && !holder.get().equals(member)) {
+        Placement.duplicate(holder.get(), member, faults);
+        reach.check(member);
+      }
+    }
+  }
+
+  /** A rule that is not called is there for its keywords, and has no value. */
+  private Rule rule(Member member, boolean isCalled) {
+    Optional<Signature> signature = isCalled ? signatures.of(member) : Optional.empty();
+    List<Member> added = reach.operatorsOf(member);
+    if (!operators.checkLevels(added)) {
+      standIns.noteLoss();
+      added.forEach(signatures::of);
+      added = List.of();
+    }
+    Element element = member.element();
+    String label =
+        member.is(Mark.TOKEN) ? faults.string(element, Mark.TOKEN, "name").orElse("") : "";
+    return new Rule(
+        reach.name(member),
+        bind(member, signature),
+        kind(member),
+        label.isEmpty() ? Names.simple(element) : label,
+        isOrdered(member),
+        signature.filter(known -> !JavaTypes.isVoid(known.type())).isPresent(),
+        added.stream()
+            .map(operator -> operator(operator, member, isCalled))
+            .sorted(Comparator.comparing(Operator::name))
+            .toList(),
+        reach.options(member.scope()),
+        Objects.requireNonNullElse(elements.getDocComment(element), ""));
+  }
+
+  private static Rule.Kind kind(Member member) {
+    if (!member.is(Mark.TOKEN)) {
+      return Rule.Kind.RULE;
+    }
+    return Mark.IDENTIFIER.isOn(member.element())
+            && Placement.identifiers(member.scope()).indexOf(member) == 0
+        ? Rule.Kind.IDENTIFIER
+        : Rule.Kind.TOKEN;
+  }
+
+  private static boolean isOrdered(Member member) {
+    return member.is(Mark.TOKEN)
+        || Mark.ORDERED.isOn(member.element())
+        || Mark.ORDERED.isOn(member.scope().type())
+        || (member.isConstant() && Mark.ORDERED.isOn(Names.parent(member.element())));
+  }
+
+  private Operator operator(Member operator, Member rule, boolean isCalled) {
+    Optional<Signature> declared = isCalled ? signatures.of(operator) : Optional.empty();
+    Optional<Signature> signature =
+        declared.flatMap(
+            own ->
+                signatures
+                    .of(rule)
+                    .flatMap(host -> operators.withoutOperands(operator, own, rule, host.type())));
+    return new Operator(
+        reach.name(operator),
+        bind(operator, signature),
+        operators.fixity(operator),
+        operators.level(operator));
+  }
+
+  private Expr bind(Member member, Optional<Signature> signature) {
+    Expr expr = reach.expression(member);
+    Binder.Result result =
+        signature.isEmpty() || standIns.areIn(expr)
+            ? new Binder.Result(expr, NO_VALUE)
+            : new Binder(types, this::valueType, member, signature.get(), expr, faults).bind();
+    bindings.put(reach.name(member), result.binding());
+    return result.expr();
+  }
+
+  private Optional<TypeMirror> valueType(String rule) {
+    Member member = reach.named(rule);
+    return member.scope().isContested(member.name())
+        ? Optional.empty()
+        : signatures.of(member).map(Signature::type);
+  }
+
+  private Optional<ParserClass> parser(List<Start> starts, Optional<Grammar> grammar) {
+    TypeElement type = scope.type();
+    if (type.getKind() == ElementKind.ENUM && !Mark.GRAMMAR.isOn(type)) {
+      return Optional.empty();
+    }
+    ClassName name = GrammarOptions.parserName(type, faults);
+    boolean isPublic = JavaTypes.isPublicThroughout(type);
+    List<ParserClass.Entry> entries = starts.stream().map(this::entry).toList();
+    String fingerprint =
+        grammar.map(known -> Fingerprint.of(name, isPublic, known, bindings)).orElse("");
+    return Optional.of(
+        new ParserClass(name, Names.className(type), isPublic, entries, fingerprint));
+  }
+
+  private ParserClass.Entry entry(Start start) {
+    Optional<Member> rule = start.rule();
+    return new ParserClass.Entry(
+        rule.map(reach::name).orElse(start.suffix()),
+        start.suffix(),
+        rule.flatMap(signatures::declaredType).map(Names::typeName).orElse(ClassName.OBJECT),
+        rule.map(member -> reach.expression(member).place().site().text()).orElse(""));
+  }
+}

@@ -1,0 +1,117 @@
+package dev.phipeg.processor.declare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.Elements;
+
+/** Finds the rule that a name calls: a member, else one of another grammar. */
+final class Lookup {
+  private final Elements elements;
+  private final Map<String, Scope> scopes = new HashMap<>();
+
+  Lookup(Elements elements) {
+    this.elements = elements;
+  }
+
+  Scope scope(TypeElement root) {
+    return scopes.computeIfAbsent(Names.qualified(root), unused -> new Scope(root));
+  }
+
+  Optional<Member> rule(Scope from, String name) {
+    return from.rule(name).or(() -> typeRule(from, name)).or(() -> memberRule(from, name));
+  }
+
+  private Optional<Member> typeRule(Scope from, String name) {
+    return types(from, name).stream().flatMap(type -> ruleAt(type).stream()).findFirst();
+  }
+
+  /** A method or a constant, as in {@code Lexical.number}. */
+  private Optional<Member> memberRule(Scope from, String name) {
+    int dot = name.lastIndexOf('.');
+    return types(from, name.substring(0, Math.max(dot, 0))).stream()
+        .flatMap(type -> type.getEnclosedElements().stream())
+        .filter(element -> element.getSimpleName().contentEquals(name.substring(dot + 1)))
+        .flatMap(element -> ruleAt(element).stream())
+        .findFirst();
+  }
+
+  /** Of two rules with one name, which is a fault of their grammar, this gives the first. */
+  private Optional<Member> ruleAt(Element element) {
+    return Scope.rootOf(element)
+        .flatMap(root -> scope(root).member(element))
+        .filter(member -> !member.isOperator())
+        .flatMap(member -> member.scope().rule(member.name()));
+  }
+
+  /** The types that a name may mean, as Java would see it in the grammar, but for imports. */
+  private List<TypeElement> types(Scope from, String name) {
+    List<TypeElement> found = new ArrayList<>();
+    if (!SourceVersion.isName(name)) {
+      return found;
+    }
+    List<String> candidates = new ArrayList<>();
+    for (Element at = from.type(); at instanceof TypeElement; at = Names.parent(at)) {
+      candidates.add(Names.qualified(at) + "." + name);
+    }
+    String inPackage = Names.packageOf(from.type());
+    if (!inPackage.isEmpty()) {
+      candidates.add(inPackage + "." + name);
+    }
+    candidates.add(name);
+    for (String candidate : candidates) {
+      TypeElement type = elements.getTypeElement(candidate);
+      if (type != null
+          && type.asType().getKind() != TypeKind.ERROR
+          && (inPackage.isEmpty() || !Names.packageOf(type).isEmpty())) {
+        found.add(type);
+      }
+    }
+    return found;
+  }
+
+  /** Whether an undefined name might be that of a type which is yet to be generated. */
+  static boolean mayBeType(String name) {
+    return Arrays.stream(name.split("\\.", -1))
+        .anyMatch(part -> !part.isEmpty() && !Character.isLowerCase(part.codePointAt(0)));
+  }
+
+  /** What to do about a name that is no rule. */
+  String remedy(Scope from, String name) {
+    if (from.members().stream().anyMatch(member -> member.name().equals(name))) {
+      return name + " is an operator. Call the rule that it is added to.";
+    }
+    List<String> constants =
+        from.rules().stream().map(Member::name).filter(rule -> rule.endsWith("." + name)).toList();
+    if (!constants.isEmpty()) {
+      return "Write " + String.join(" or ", constants) + ".";
+    }
+    if (!types(from, name).isEmpty()
+        || from.type().getEnclosedElements().stream()
+            .anyMatch(element -> Names.simple(element).equals(name) && !isField(element))) {
+      return "Java has a " + name + " here, but it needs @Rule or @Token to be called.";
+    }
+    if (name.contains(".")
+        && Arrays.stream(name.split("\\.", -1)).allMatch(part -> from.rule(part).isPresent())) {
+      return "For any character between two rules, write " + name.replace(".", " . ") + ".";
+    }
+    return Nearest.to(name, from.rules().stream().map(Member::name).toList())
+        .map(nearest -> "Did you mean " + nearest + "?")
+        .orElse(
+            name.contains(".")
+                ? "Check the name, and that its type is on the class path."
+                : "Declare it with @Rule or @Token, or write '" + name + "' to match this text.");
+  }
+
+  private static boolean isField(Element element) {
+    return element.getKind().isField() || element.getKind() == ElementKind.RECORD_COMPONENT;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.phipeg.processor.declare;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.ModuleElement;
+import javax.tools.JavaFileManager.Location;
+import javax.tools.StandardLocation;
+
+/**
+ * The names of the parameters of static methods, which labels refer to. A class file has them only
+ * if it was compiled with {@code -g} or {@code -parameters}, so each grammar leaves them in a
+ * resource too, one method a line.
+ */
+public final class ParameterNames {
+  private final ProcessingEnvironment environment;
+  private final Map<Scope, List<String>> resources = new HashMap<>();
+
+  ParameterNames(ProcessingEnvironment environment) {
+    this.environment = environment;
+  }
+
+  /** Where the resource of a grammar is, given its qualified name. */
+  public static String resource(String grammar) {
+    return "META-INF/phipeg/" + grammar + ".parameters";
+  }
+
+  /** The content of a grammar's resource, which is empty if it needs none. */
+  String content(Scope scope) {
+    StringBuilder content = new StringBuilder();
+    for (Member member : scope.members()) {
+      if (member.element() instanceof ExecutableElement method
+          && !method.getParameters().isEmpty()) {
+        content.append(Names.key(method)).append('=');
+        content.append(String.join(",", of(member, method))).append('\n');
+      }
+    }
+    return content.toString();
+  }
+
+  List<String> of(Member member, ExecutableElement method) {
+    List<String> names = method.getParameters().stream().map(Names::simple).toList();
+    if (!areLost(names)) {
+      return names;
+    }
+    String prefix = Names.key(method) + "=";
+    return resources.computeIfAbsent(member.scope(), this::lines).stream()
+        .filter(line -> line.startsWith(prefix))
+        .map(line -> List.of(line.substring(prefix.length()).split(",", -1)))
+        .filter(saved -> saved.size() == names.size())
+        .findFirst()
+        .orElse(names);
+  }
+
+  /** Whether these are the names that compilers make up. */
+  private static boolean areLost(List<String> names) {
+    return !names.isEmpty()
+        && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals("arg" + i));
+  }
+
+  private List<String> lines(Scope scope) {
+    String path = resource(scope.name());
+    ModuleElement module = environment.getElementUtils().getModuleOf(scope.type());
+    Optional<String> content =
+        module == null || module.isUnnamed()
+            ? read(StandardLocation.CLASS_PATH, "", path)
+            : read(StandardLocation.MODULE_PATH, module.getQualifiedName() + "/", path);
+    return content.or(() -> read(StandardLocation.CLASS_OUTPUT, "", path)).stream()
+        .flatMap(String::lines)
+        .toList();
+  }
+
+  private Optional<String> read(Location location, String module, String path) {
+    try (InputStream in =
+        environment.getFiler().getResource(location, module, path).openInputStream()) {
+      return Optional.of(new String(in.readAllBytes(), UTF_8));
+    } catch (IOException | RuntimeException absent) {
+      // Compilers differ in what they throw for a location that they do not have.
+      return Optional.empty();
+    }
+  }
+}
