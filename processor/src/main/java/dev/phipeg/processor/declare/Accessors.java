@@ -24,8 +24,8 @@ final class Accessors {
   private static final Set<String> OF_EVERY_OBJECT =
       Set.of("equals(Object)", "hashCode()", "toString()");
 
-  /** A record, which is what implements the interface, cannot have accessors of these names. */
-  private static final Set<String> RESERVED = Set.of("clone", "finalize");
+  /** An interface may declare these as it likes, but a class cannot. */
+  private static final Set<String> RESERVED = Set.of("clone()", "finalize()");
 
   private final Elements elements;
   private final Types types;
@@ -42,7 +42,9 @@ final class Accessors {
     for (ExecutableElement method : abstractMethods(type).values()) {
       TypeMirror result = returnType(type, method);
       String name = Names.simple(method);
-      if (!Mark.expressionsOn(method).isEmpty()) {
+      if (RESERVED.contains(Names.signature(method))) {
+        throw new Refusal("has a method named " + name + ", like one of Object", "Rename it.");
+      } else if (!Mark.expressionsOn(method).isEmpty()) {
         others.add(throwing(name, result));
       } else if (!method.getParameters().isEmpty()
           || !method.getTypeParameters().isEmpty()
@@ -50,9 +52,6 @@ final class Accessors {
         throw new Refusal(
             "has the abstract method " + Names.signature(method) + ", which is no accessor",
             "An accessor returns a value and has no parameters. Give the method a default body.");
-      } else if (RESERVED.contains(name)) {
-        throw new Refusal(
-            "has an accessor named " + name + ", like a method of Object", "Rename the accessor.");
       } else {
         accessors.add(new Target(Kind.ACCESSOR, name, result));
       }

@@ -1,5 +1,6 @@
 package dev.phipeg.processor.declare;
 
+import dev.phipeg.processor.declare.Mismatches.Source;
 import dev.phipeg.processor.declare.Signature.Kind;
 import dev.phipeg.processor.declare.Signature.Target;
 import dev.phipeg.processor.declare.Slot.Arity;
@@ -8,7 +9,9 @@ import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Yield;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -84,8 +87,11 @@ final class Binder {
     if (calls.stream().anyMatch(call -> valueTypes.apply(call.name()).isEmpty())) {
       return slot(target, Optional.empty(), false);
     }
-    if (target.kind() == Kind.CHILDREN
-        || calls.stream().anyMatch(call -> yieldOf(call, target).isPresent())) {
+    Map<Expr.Ref, String> others = new LinkedHashMap<>();
+    calls.stream()
+        .filter(call -> yieldOf(call, target).isEmpty())
+        .forEach(call -> others.put(call, describe(call)));
+    if (target.kind() == Kind.CHILDREN || others.size() < calls.size()) {
       expr =
           mapCalls(
               target,
@@ -93,17 +99,23 @@ final class Binder {
                   yieldOf((Expr.Ref) call, target)
                       .<Expr>map(yields -> new Expr.Bound(index, yields, call, call.place()))
                       .orElse(call));
-      mismatches.checkCount(target, Count.of(expr, index, false), false);
+      Source source = labelsOf(target).isEmpty() ? Source.CALLS : Source.LABELED_CALLS;
+      mismatches.checkCount(target, Count.of(expr, index, false), source, others);
       return slot(target, Optional.empty(), false);
     }
     TypeMirror element = types.element(target.type());
     Optional<Conversion> conversion = JavaTypes.conversion(element);
     if (conversion.isEmpty()) {
       Expr region = labelsOf(target).isEmpty() ? expr : labelsOf(target).get(0);
-      mismatches.noValue(target, element, region.place(), calls, valueTypes);
+      mismatches.noValue(target, element, region.place(), others);
       return slot(target, conversion, false);
     }
     return bindText(target, index, conversion.get());
+  }
+
+  private String describe(Expr.Ref call) {
+    TypeMirror value = valueTypes.apply(call.name()).orElseThrow();
+    return call.name() + " gives " + (JavaTypes.isVoid(value) ? "nothing" : Names.brief(value));
   }
 
   private Expr mapCalls(Target target, UnaryOperator<Expr> change) {
@@ -149,7 +161,7 @@ final class Binder {
     }
     if (conversion != Conversion.MATCHED || arity != Arity.ONE) {
       Count count = Count.of(expr, index, conversion == Conversion.STRING);
-      mismatches.checkCount(target, count, true);
+      mismatches.checkCount(target, count, Source.TEXT, Map.of());
     }
     return slot(target, Optional.of(conversion), false);
   }

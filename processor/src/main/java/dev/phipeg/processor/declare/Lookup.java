@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 
 /** Finds the rule that a name calls: a member, else one of another grammar. */
@@ -84,34 +85,33 @@ final class Lookup {
         .anyMatch(part -> !part.isEmpty() && !Character.isLowerCase(part.codePointAt(0)));
   }
 
-  /** What to do about a name that is no rule. */
-  String remedy(Scope from, String name) {
+  /** What to do about a name that is no rule, if there is a sign of what was meant. */
+  Optional<String> remedy(Scope from, String name) {
+    List<String> rules = from.rules().stream().map(Member::name).toList();
+    List<String> constants = rules.stream().filter(rule -> rule.endsWith("." + name)).toList();
     if (from.members().stream().anyMatch(member -> member.name().equals(name))) {
-      return name + " is an operator. Call the rule that it is added to.";
+      return Optional.of(name + " is an operator. Call the rule that it is added to.");
+    } else if (!constants.isEmpty()) {
+      return Optional.of("Write " + String.join(" or ", constants) + ".");
+    } else if (!types(from, name).isEmpty() || hasMethod(from, name)) {
+      return Optional.of(
+          "Java has a " + name + " here, but it needs @Rule or @Token to be called.");
     }
-    List<String> constants =
-        from.rules().stream().map(Member::name).filter(rule -> rule.endsWith("." + name)).toList();
-    if (!constants.isEmpty()) {
-      return "Write " + String.join(" or ", constants) + ".";
+    Optional<String> nearest = Nearest.to(name, rules).map(rule -> "Did you mean " + rule + "?");
+    if (nearest.isPresent() || !name.contains(".")) {
+      return nearest;
     }
-    if (!types(from, name).isEmpty()
-        || from.type().getEnclosedElements().stream()
-            .anyMatch(element -> Names.simple(element).equals(name) && !isField(element))) {
-      return "Java has a " + name + " here, but it needs @Rule or @Token to be called.";
-    }
-    if (name.contains(".")
-        && Arrays.stream(name.split("\\.", -1)).allMatch(part -> from.rule(part).isPresent())) {
-      return "For any character between two rules, write " + name.replace(".", " . ") + ".";
-    }
-    return Nearest.to(name, from.rules().stream().map(Member::name).toList())
-        .map(nearest -> "Did you mean " + nearest + "?")
-        .orElse(
-            name.contains(".")
-                ? "Check the name, and that its type is on the class path."
-                : "Declare it with @Rule or @Token, or write '" + name + "' to match this text.");
+    return Optional.of(
+        rules.containsAll(List.of(name.split("\\.", -1)))
+            ? "For any character between two rules, write " + name.replace(".", " . ") + "."
+            : "Check the name, and that its type is on the class path.");
   }
 
-  private static boolean isField(Element element) {
-    return element.getKind().isField() || element.getKind() == ElementKind.RECORD_COMPONENT;
+  private static boolean hasMethod(Scope scope, String name) {
+    return ElementFilter.methodsIn(scope.type().getEnclosedElements()).stream()
+        .anyMatch(
+            method ->
+                method.getSimpleName().contentEquals(name)
+                    && method.getModifiers().contains(Modifier.STATIC));
   }
 }

@@ -10,15 +10,21 @@ import dev.phipeg.processor.grammar.Problem;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
 /** Reports where an expression does not fit what is bound to it. */
 final class Mismatches {
   private static final int MOST_CALLS_SHOWN = 5;
+
+  /** What feeds a target. */
+  enum Source {
+    TEXT,
+    CALLS,
+    LABELED_CALLS
+  }
 
   private final String owner;
   private final Faults faults;
@@ -72,30 +78,45 @@ final class Mismatches {
                 .formatted(kind == Kind.ACCESSOR ? "an" : "a", kind.noun(), label));
   }
 
-  void checkCount(Target target, Count count, boolean isText) {
+  /**
+   * Reports a target that can get more or fewer values than it holds.
+   *
+   * @param others says, for each call that gives the target nothing, what it gives instead
+   */
+  void checkCount(Target target, Count count, Source source, Map<Expr.Ref, String> others) {
     Arity arity = JavaTypes.arity(target.type());
     String type = Names.brief(target.type());
     if (arity != Arity.LIST && count.many().isPresent()) {
       String list = arity == Arity.ONE ? "List<" + boxed(target.type()) + ">" : "a List";
+      String otherwise =
+          switch (source) {
+            case TEXT -> "label a group, as in " + target.name() + ":(...)";
+            case LABELED_CALLS -> "narrow the label to one call";
+            case CALLS ->
+                target.takesLabel()
+                    ? "put " + target.name() + ": on the call that is meant"
+                    : "write a static method that combines them";
+          };
       report(
           count.many().get(),
           "%s of %s can get several values, but %s holds one".formatted(target, owner, type),
-          !target.takesLabel()
-              ? "Make it " + list + ", or write a static method that combines them."
-              : isText
-                  ? "Make it " + list + ", or label a group, as in " + target.name() + ":(...)."
-                  : "Make it "
-                      + list
-                      + ", or put "
-                      + target.name()
-                      + ": on the one that is meant.");
+          "Make it " + list + ", or " + otherwise + ".");
     } else if (arity == Arity.ONE && count.none().isPresent()) {
-      report(
-          count.none().get(),
-          "%s of %s can get no value here, but %s needs one".formatted(target, owner, type),
+      Place lack = count.none().get();
+      List<String> details = new ArrayList<>();
+      others.forEach(
+          (call, gives) -> {
+            if (call.place().equals(lack)) {
+              details.add(gives + ", which is not assignable to " + type);
+            }
+          });
+      details.add(
           target.kind() == Kind.RESULT
               ? "Call a rule that gives " + type + " on every path."
               : "Make it Optional<" + boxed(target.type()) + ">, or give it one on every path.");
+      String headline =
+          "%s of %s can get no value here, but %s needs one".formatted(target, owner, type);
+      faults.add(new Problem(Code.BINDING, lack, headline, details));
     }
   }
 
@@ -109,29 +130,20 @@ final class Mismatches {
         : name;
   }
 
-  void noValue(
-      Target target,
-      TypeMirror element,
-      Place place,
-      List<Expr.Ref> calls,
-      Function<String, Optional<TypeMirror>> valueTypes) {
-    List<String> details = new ArrayList<>();
-    calls.stream()
-        .map(Expr.Ref::name)
-        .distinct()
-        .limit(MOST_CALLS_SHOWN)
-        .forEach(name -> details.add(name + " gives " + gives(valueTypes.apply(name))));
+  /** Reports a target that no call feeds, and that text does not convert to. */
+  void noValue(Target target, TypeMirror element, Place place, Map<Expr.Ref, String> others) {
+    List<String> details =
+        new ArrayList<>(others.values().stream().distinct().limit(MOST_CALLS_SHOWN).toList());
     String type = Names.brief(element);
     details.add(
-        calls.isEmpty()
+        others.isEmpty() && target.takesLabel()
             ? "Text does not convert to " + type + ". Take a String, or call a rule that gives it."
-            : "Call a rule whose value is assignable to " + type + ", or change the type.");
-    String headline = "nothing here gives the %s for %s of %s".formatted(type, target, owner);
+            : target.kind() == Kind.RESULT
+                ? "Call a rule that gives " + type + ", or build it in a record or a static method."
+                : "Call a rule that gives " + type + ", or change the type.");
+    String taker = target.takesLabel() ? target + " of " + owner : owner;
+    String headline = taker + " needs a value of type " + type + ", and nothing here gives one";
     faults.add(new Problem(Code.BINDING, place, headline, details));
-  }
-
-  private static String gives(Optional<TypeMirror> type) {
-    return type.filter(value -> !JavaTypes.isVoid(value)).map(Names::brief).orElse("no value");
   }
 
   void noStretch(Target target, Place place) {

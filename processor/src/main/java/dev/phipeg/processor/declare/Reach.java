@@ -142,7 +142,11 @@ final class Reach {
               place.site().owner() + " calls " + call.name() + ", which is no rule",
               place.site().text().startsWith("]i", place.start() - 1) && call.name().equals("i")
                   ? "Only a literal can ignore case. List both cases in the class."
-                  : lookup.remedy(scope, call.name())));
+                  : lookup
+                      .remedy(scope, call.name())
+                      .orElse(
+                          "Declare it with @Rule or @Token, or write '%s' to match this text."
+                              .formatted(call.name()))));
     }
     return standIns.replacing(place);
   }

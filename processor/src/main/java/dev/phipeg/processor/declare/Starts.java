@@ -61,7 +61,7 @@ final class Starts {
                 anchor(scope),
                 "the start rule \"" + name + "\" is no rule",
                 name.matches("[\\p{javaJavaIdentifierPart}.]+")
-                    ? lookup.remedy(scope, name).replaceFirst(", or write '.*", ".")
+                    ? lookup.remedy(scope, name).orElse("Declare it with @Rule or @Token.")
                     : "Give the name of one rule, or of several, as in start = {\"a\", \"b\"}."));
       }
       String suffix = suffix(name.substring(name.lastIndexOf('.') + 1));

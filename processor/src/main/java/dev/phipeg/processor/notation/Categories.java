@@ -10,7 +10,7 @@ final class Categories {
   /** Indexed by the result of {@link Character#getType}, which is never 17. */
   private static final List<String> NAMES =
       List.of(
-          ("Cn Lu Ll Lt Lm Lo Mn Me Mc Nd Nl No Zs Zl Zp Cc -- Cf Co Cs Pd Ps Pe Pc Po Sm Sc Sk So"
+          ("Cn Lu Ll Lt Lm Lo Mn Me Mc Nd Nl No Zs Zl Zp Cc Cf -- Co Cs Pd Ps Pe Pc Po Sm Sc Sk So"
                   + " Pi Pf")
               .split(" "));
 
