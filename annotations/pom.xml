@@ -12,4 +12,15 @@
   <artifactId>phipeg-annotations</artifactId>
   <name>Phipeg annotations</name>
   <description>The annotations in which a Phipeg grammar is written. Needed only to compile.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>
