@@ -1,0 +1,65 @@
+package dev.phipeg.processor.check;
+
+import dev.phipeg.processor.core.Core;
+import dev.phipeg.processor.core.Production;
+import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds repetitions that could go round for ever without consuming. */
+final class EmptyLoops {
+  private EmptyLoops() {}
+
+  static List<Problem> check(Core core, Outcomes outcomes) {
+    List<Problem> problems = new ArrayList<>();
+    for (Production production : core.productions()) {
+      production
+          .body()
+          .walk(
+              term -> {
+                if (isEmptyLoop(term, outcomes)) {
+                  problems.add(describe(production, term));
+                }
+              });
+    }
+    return problems;
+  }
+
+  /** The grammar with its body in place of each such repetition. */
+  static Core cutOut(Core core, Outcomes outcomes) {
+    return core.mapBodies(production -> cutOut(production.body(), outcomes));
+  }
+
+  private static Term cutOut(Term term, Outcomes outcomes) {
+    return isEmptyLoop(term, outcomes)
+        ? cutOut(term.children().get(0), outcomes)
+        : term.mapChildren(child -> cutOut(child, outcomes));
+  }
+
+  private static boolean isEmptyLoop(Term term, Outcomes outcomes) {
+    return term instanceof Term.Repeat loop
+        && loop.isUnbounded()
+        && outcomes.mayBeEmpty(loop.body());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Terms are told apart by identity.
+  private static Problem describe(Production production, Term loop) {
+    if (production.role() == Production.Role.SKIP && production.body() == loop) {
+      return Problem.of(
+          Code.EMPTY_LOOP,
+          loop.place(),
+          "skip can match nothing, so it could be passed over for ever",
+          "Write one piece of ignorable text, without * or ?: skip is repeated for you.");
+    }
+    return Problem.of(
+        Code.EMPTY_LOOP,
+        loop.place(),
+        "a repetition in rule "
+            + production.writtenName()
+            + " could go on for ever, because its body can match nothing",
+        "Make the body consume at least one character: inside it, write + for *, or leave out a"
+            + " ?.");
+  }
+}

@@ -1,0 +1,5 @@
+/** Well-formedness and warnings, a small pass each. */
+@NullMarked
+package dev.phipeg.processor.check;
+
+import org.jspecify.annotations.NullMarked;

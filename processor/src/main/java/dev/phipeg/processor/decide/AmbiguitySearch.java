@@ -1,0 +1,257 @@
+package dev.phipeg.processor.decide;
+
+import dev.phipeg.processor.automata.Obligation;
+import dev.phipeg.processor.core.Budget;
+import dev.phipeg.processor.grammar.CharSet;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for a shortest text with two readings that part at one decision. It walks from the root to
+ * the decision, then along both readings to the end of the text, with whole stacks, the most
+ * promising way first (A*). A text counts only once both readings are confirmed.
+ */
+final class AmbiguitySearch {
+  /** Where texts differ only in what a nesting predicate makes of them, a few must be tried. */
+  private static final int VISITS_AFTER_A_REFUTAL = 24;
+
+  /** A text and two readings of it, which take the alternative and then its rival. */
+  record Ambiguity(String text, Reading first, Reading second, int rival) {}
+
+  private record Point(State state, Stack stack) {}
+
+  /**
+   * @param second none until the readings have parted
+   * @param symbol what the step to this node consumed, or -1
+   */
+  private record Node(
+      Point first,
+      @Nullable Point second,
+      Obligation obligation,
+      int length,
+      int estimate,
+      int serial,
+      int symbol,
+      @Nullable Node parent) {}
+
+  private final Network network;
+  private final Distances distances;
+  private final Budget budget;
+  private final Map<Integer, Fork> forks = new HashMap<>();
+  private final int alternative;
+  private final List<Integer> rivals;
+  private final int[] throughFork;
+  private final Stack.Table stacks = new Stack.Table();
+  private final Map<Stack, int[]> stackDistances = new HashMap<>();
+  private final Map<Key, Integer> visits = new HashMap<>();
+  private final PriorityQueue<Node> pending = new PriorityQueue<>(AmbiguitySearch::compare);
+  private int serial;
+  private int maxVisits = 1;
+  private boolean refuted;
+
+  AmbiguitySearch(
+      Network network,
+      Distances distances,
+      List<Fork> forks,
+      Prover.Verdict verdict,
+      Budget budget) {
+    this.network = network;
+    this.distances = distances;
+    this.budget = budget;
+    this.alternative = verdict.failedAlternative();
+    this.rivals = verdict.rivals();
+    forks.forEach(fork -> this.forks.put(fork.state().id, fork));
+    this.throughFork = distances.through(forks.stream().map(Fork::state).toList());
+  }
+
+  private static int compare(Node a, Node b) {
+    return a.estimate() != b.estimate()
+        ? a.estimate() - b.estimate()
+        : a.length() != b.length() ? b.length() - a.length() : a.serial() - b.serial();
+  }
+
+  Optional<Ambiguity> run() {
+    try {
+      Optional<Ambiguity> found = search();
+      if (refuted) {
+        maxVisits = VISITS_AFTER_A_REFUTAL;
+        found = search();
+      }
+      return found;
+    } catch (Budget.Exhausted e) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Ambiguity> search() {
+    pending.clear();
+    visits.clear();
+    offer(null, new Point(network.root, stacks.empty), null, network.obligations.free(), -1);
+    while (!pending.isEmpty() && !(refuted && maxVisits == 1)) {
+      Node node = pending.remove();
+      Point first = node.first();
+      Point second = node.second();
+      Key key =
+          new Key(
+              first.state().id,
+              first.stack().id,
+              second == null ? -1 : second.state().id,
+              second == null ? -1 : second.stack().id,
+              node.obligation().id());
+      if (first.state().kind == State.Kind.FINAL) {
+        Optional<Ambiguity> confirmed = confirm(node);
+        if (confirmed.isPresent()) {
+          return confirmed;
+        }
+        refuted = true;
+      } else if (visits.merge(key, 1, Integer::sum) <= maxVisits) {
+        expand(node);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void expand(Node node) {
+    Point first = node.first();
+    Point second = node.second();
+    Fork fork = second == null ? forks.get(first.state().id) : null;
+    if (fork != null) {
+      for (int rival : rivals) {
+        offer(
+            node,
+            new Point(fork.alternative(alternative), first.stack()),
+            new Point(fork.alternative(rival), first.stack()),
+            node.obligation(),
+            -1);
+      }
+    }
+    if (first.state().kind != State.Kind.CHAR) {
+      successors(first).forEach(next -> offer(node, next, second, passing(first, node), -1));
+    } else if (second != null && second.state().kind != State.Kind.CHAR) {
+      successors(second).forEach(next -> offer(node, first, next, passing(second, node), -1));
+    } else {
+      CharSet on =
+          second == null ? first.state().on : first.state().on.intersect(second.state().on);
+      for (Obligation.Move move : node.obligation().moves()) {
+        if (move.on().intersects(on)) {
+          offer(
+              node,
+              after(first),
+              second == null ? null : after(second),
+              move.next(),
+              move.on().intersect(on).sample());
+        }
+      }
+    }
+  }
+
+  private static Point after(Point point) {
+    return new Point(point.state().next(), point.stack());
+  }
+
+  private Obligation passing(Point point, Node node) {
+    boolean requires = point.state().kind == State.Kind.REQUIRE;
+    return requires ? node.obligation().and(network.obligation(point.state())) : node.obligation();
+  }
+
+  private List<Point> successors(Point point) {
+    State state = point.state();
+    Stack stack = point.stack();
+    return switch (state.kind) {
+      case CALL -> List.of(new Point(state.routine().entry, stacks.push(stack, state.next())));
+      case RETURN -> List.of(new Point(stack.top(), stack.below()));
+      default -> state.targets.stream().map(target -> new Point(target, stack)).toList();
+    };
+  }
+
+  private void offer(
+      @Nullable Node parent,
+      Point first,
+      @Nullable Point second,
+      Obligation obligation,
+      int symbol) {
+    budget.spend(1);
+    int length =
+        (parent == null ? 0 : parent.length()) + (symbol >= 0 && symbol != CharSet.END ? 1 : 0);
+    int left =
+        second == null ? distances(first)[1] : Math.max(distances(first)[0], distances(second)[0]);
+    if (left < Distances.NEVER && !obligation.isRefuted()) {
+      pending.add(
+          new Node(first, second, obligation, length, length + left, serial++, symbol, parent));
+    }
+  }
+
+  /** The fewest characters up to the end of the text: by any way, and by way of the decision. */
+  private int[] distances(Point point) {
+    Stack stack = point.stack();
+    int[] below = stackDistances.get(stack);
+    if (below == null) {
+      below =
+          stack.depth == 0
+              ? new int[] {0, Distances.NEVER}
+              : distances(new Point(stack.top(), stack.below()));
+      stackDistances.put(stack, below);
+    }
+    int own = distances.of(point.state());
+    return new int[] {
+      Distances.sum(own, below[0]),
+      Math.min(Distances.sum(throughFork[point.state().id], below[0]), Distances.sum(own, below[1]))
+    };
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A side has moved just if its point is a new object.
+  private Optional<Ambiguity> confirm(Node last) {
+    Deque<Node> nodes = new ArrayDeque<>();
+    for (Node node = last; node != null; node = node.parent()) {
+      nodes.push(node);
+    }
+    budget.spend(nodes.size());
+    StringBuilder text = new StringBuilder();
+    List<Reading.Step> one = new ArrayList<>();
+    List<Reading.Step> two = new ArrayList<>();
+    Node previous = null;
+    Fork fork = null;
+    int parting = 0;
+    for (Node node : nodes) {
+      if (node.symbol() >= 0 && node.symbol() != CharSet.END) {
+        text.appendCodePoint(node.symbol());
+      }
+      Point second = node.second();
+      if (second != null && fork == null) {
+        two.addAll(one);
+        parting = one.size();
+        fork = forks.get(one.get(parting - 1).state().id);
+      }
+      if (previous == null || previous.first() != node.first()) {
+        one.add(new Reading.Step(node.first().state(), node.first().stack().depth, text.length()));
+      }
+      if (second != null && previous != null && previous.second() != second) {
+        two.add(new Reading.Step(second.state(), second.stack().depth, text.length()));
+      }
+      previous = node;
+    }
+    Fork parted = Objects.requireNonNull(fork);
+    Reading first = new Reading(text.toString(), one, parting, parted);
+    Reading second = new Reading(text.toString(), two, parting, parted);
+    Matches matches = new Matches(network.core, text.toString(), budget);
+    // Two halves of a surrogate pair, chosen one by one, would be read as one character.
+    boolean intact = text.codePointCount(0, text.length()) == last.length();
+    State taken = two.get(parting).state();
+    int rival =
+        rivals.stream()
+            .filter(each -> parted.alternative(each).id == taken.id)
+            .findFirst()
+            .orElseThrow();
+    return intact && first.holds(matches) && second.holds(matches)
+        ? Optional.of(new Ambiguity(text.toString(), first, second, rival))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,74 @@
+package dev.phipeg.processor.decide;
+
+import dev.phipeg.processor.check.Checks;
+import dev.phipeg.processor.core.Budget;
+import dev.phipeg.processor.core.DeepStack;
+import dev.phipeg.processor.core.Lowering;
+import dev.phipeg.processor.core.Refusal;
+import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Problem;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * All that is found out about a grammar before any code is written.
+ *
+ * @param problems each once
+ * @param draft the proofs that were found, also if there are errors; none if the grammar is not
+ *     well-formed
+ */
+public record Analysis(List<Problem> problems, Optional<Plan> draft) {
+  private static final long STEPS_FOR_AUTOMATA = 6_000_000;
+  private static final long STEPS_FOR_WARNINGS = 600_000;
+
+  public static Analysis of(Grammar grammar) {
+    return DeepStack.call(() -> run(grammar, true));
+  }
+
+  /** The plan for a parser; none if there is an error. */
+  public Optional<Plan> plan() {
+    return hasError(problems) ? Optional.empty() : draft;
+  }
+
+  private static boolean hasError(List<Problem> problems) {
+    return problems.stream().anyMatch(problem -> problem.code().isError());
+  }
+
+  /** A trial of a remedy needs neither remedies nor warnings. */
+  private static Analysis run(Grammar grammar, boolean thorough) {
+    List<Problem> problems = new ArrayList<>();
+    Optional<Plan> draft = Optional.empty();
+    try {
+      Checks checks = Checks.run(grammar, Lowering.lower(grammar));
+      problems.addAll(checks.problems());
+      boolean intact = !hasError(problems);
+      if (checks.wellFormed().isPresent()) {
+        Network network =
+            Network.of(
+                checks.wellFormed().get(), checks.leftCalls(), new Budget(STEPS_FOR_AUTOMATA));
+        Decisions decisions = Decisions.of(network);
+        Remedies remedies =
+            new Remedies(grammar, decisions.failures, changed -> run(changed, false).problems());
+        for (Decisions.Failure failure : decisions.failures) {
+          if (intact || failure.problem().code() != Code.UNDECIDED) {
+            problems.add(thorough ? remedies.addTo(failure) : failure.problem());
+          }
+        }
+        if (intact) {
+          problems.addAll(
+              thorough ? Unreachable.check(network, new Budget(STEPS_FOR_WARNINGS)) : List.of());
+          draft = Optional.of(new Plan(grammar, network, decisions.proofs));
+        }
+      }
+    } catch (Refusal refusal) {
+      problems.add(refusal.problem());
+    }
+    Set<List<Object>> seen = new HashSet<>();
+    problems.removeIf(problem -> !seen.add(List.of(problem.code(), problem.place())));
+    return new Analysis(List.copyOf(problems), draft);
+  }
+}

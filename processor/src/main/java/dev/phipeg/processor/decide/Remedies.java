@@ -1,0 +1,213 @@
+package dev.phipeg.processor.decide;
+
+import dev.phipeg.processor.core.Core;
+import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Expr;
+import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Operator;
+import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.notation.Printer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** Proposes changes that settle a decision, each only after it has been seen to work. */
+final class Remedies {
+  /** Each trial analyses the grammar anew. */
+  private static final int MAX_TRIALS = 6;
+
+  private static final String LAST_RESORT =
+      "Rewrite it so that what comes next tells the ways apart, or mark the grammar @Ordered and"
+          + " write / for each |.";
+
+  private record Candidate(String advice, Grammar grammar) {}
+
+  private final Grammar grammar;
+  private final List<Decisions.Failure> failures;
+  private final Function<Grammar, List<Problem>> analysis;
+  private int trials;
+
+  Remedies(
+      Grammar grammar,
+      List<Decisions.Failure> failures,
+      Function<Grammar, List<Problem>> analysis) {
+    this.grammar = grammar;
+    this.failures = failures;
+    this.analysis = analysis;
+  }
+
+  Problem addTo(Decisions.Failure failure) {
+    Problem problem = failure.problem();
+    if (problem.code() == Code.LOOKAHEAD) {
+      return problem;
+    }
+    List<String> advice = new ArrayList<>();
+    for (Candidate candidate :
+        failure
+            .production()
+            .rule()
+            .map(rule -> candidates(rule, failure.decision()))
+            .orElse(List.of())) {
+      if (trials++ < MAX_TRIALS && works(candidate.grammar(), failure)) {
+        advice.add(candidate.advice());
+      }
+    }
+    String aim =
+        failure.decision() instanceof Term.Repeat loop
+            ? loop.max() == 1
+                ? "To take it whenever it matches, "
+                : "To go on whenever it matches, "
+            : "To settle it, ";
+    List<String> details = new ArrayList<>(problem.details());
+    details.add(advice.isEmpty() ? LAST_RESORT : aim + String.join(" or ", advice) + ".");
+    return new Problem(problem.code(), problem.place(), problem.headline(), details);
+  }
+
+  /** It works if all that is left are failures that were there before, at other decisions. */
+  private boolean works(Grammar changed, Decisions.Failure failure) {
+    Set<Place> others = new HashSet<>();
+    failures.forEach(each -> others.add(each.problem().place()));
+    others.remove(failure.problem().place());
+    return analysis.apply(changed).stream()
+        .allMatch(each -> !each.code().isError() || others.contains(each.place()));
+  }
+
+  private List<Candidate> candidates(Rule rule, Term decision) {
+    List<Candidate> candidates = new ArrayList<>();
+    Place place = decision.place();
+    List<Expr> written = new ArrayList<>();
+    rule.expressions().forEach(expr -> expr.walk(each -> written.add(each)));
+    written.removeIf(each -> !each.place().equals(place));
+    boolean bar =
+        written.stream().anyMatch(each -> each instanceof Expr.Choice choice && choice.bar());
+    if (decision instanceof Term.Choice) {
+      identifierFor(decision).ifPresent(candidates::add);
+    }
+    if (rule.ordered() ? bar : grammar.declares(rule)) {
+      String mark =
+          rule.ordered() ? "" : "mark " + rule.name() + " @Ordered" + (bar ? " and " : "");
+      String first =
+          decision instanceof Term.Choice
+              ? ", so that the first alternative that matches wins"
+              : "";
+      UnaryOperator<Expr> slash =
+          each ->
+              each instanceof Expr.Choice choice && each.place().equals(place)
+                  ? new Expr.Choice(choice.alternatives(), false, place)
+                  : each;
+      candidates.add(
+          new Candidate(
+              mark + (bar ? "write / for |" : "") + first,
+              changed(rule, rule.kind(), true, slash)));
+    }
+    for (Expr each : written) {
+      if (each instanceof Expr.Repeat loop
+          && (loop.max() == Expr.UNBOUNDED || (loop.min() == 0 && loop.max() == 1))) {
+        Expr greedy = greedy(loop);
+        String text = loop.max() == 1 ? "(" + Printer.print(greedy) + ")" : Printer.print(greedy);
+        candidates.add(
+            new Candidate(
+                "write " + text,
+                changed(
+                    rule, rule.kind(), rule.ordered(), old -> old.equals(loop) ? greedy : old)));
+      }
+    }
+    return candidates;
+  }
+
+  private static Expr greedy(Expr.Repeat loop) {
+    Expr start =
+        loop.body() instanceof Expr.Sequence sequence && !sequence.items().isEmpty()
+            ? sequence.items().get(0)
+            : loop.body();
+    Expr stop = new Expr.Lookahead(withoutLabels(start), false, loop.place());
+    return loop.max() == 1
+        ? new Expr.Choice(List.of(loop.body(), stop), true, loop.place())
+        : new Expr.Sequence(List.of(loop, stop), loop.place());
+  }
+
+  private static Expr withoutLabels(Expr expr) {
+    boolean wraps = expr instanceof Expr.Labeled || expr instanceof Expr.Bound;
+    return wraps
+        ? withoutLabels(expr.children().get(0))
+        : expr.mapChildren(Remedies::withoutLabels);
+  }
+
+  /** For a keyword against a name: the first token in the decision that could be the identifier. */
+  private Optional<Candidate> identifierFor(Term decision) {
+    if (grammar.rules().stream()
+        .anyMatch(rule -> rule.kind() == Rule.Kind.IDENTIFIER && grammar.declares(rule))) {
+      return Optional.empty();
+    }
+    Map<String, Rule> rules = grammar.rulesByName();
+    Deque<String> pending = new ArrayDeque<>(Core.callsIn(decision));
+    Set<String> seen = new HashSet<>(pending);
+    while (!pending.isEmpty()) {
+      Rule rule = rules.get(pending.remove());
+      if (rule != null
+          && rule.isToken()
+          && grammar.declares(rule)
+          && startsWithLetters(rule.expr())) {
+        return Optional.of(
+            new Candidate(
+                "mark " + rule.name() + " @Identifier, so that it matches no keyword,",
+                changed(rule, Rule.Kind.IDENTIFIER, true, UnaryOperator.identity())));
+      } else if (rule != null && !rule.isToken()) {
+        rule.expr()
+            .walk(
+                each -> {
+                  if (each instanceof Expr.Ref ref && seen.add(ref.name())) {
+                    pending.add(ref.name());
+                  }
+                });
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean startsWithLetters(Expr expr) {
+    return expr instanceof Expr.CharClass chars
+        ? chars.set().contains('a') || chars.set().contains('A')
+        : !expr.children().isEmpty() && startsWithLetters(expr.children().get(0));
+  }
+
+  private Grammar changed(Rule rule, Rule.Kind kind, boolean ordered, UnaryOperator<Expr> change) {
+    List<Operator> operators =
+        rule.operators().stream()
+            .map(
+                each ->
+                    new Operator(
+                        each.name(), rewrite(each.expr(), change), each.fixity(), each.level()))
+            .toList();
+    Rule replacement =
+        new Rule(
+            rule.name(),
+            rewrite(rule.expr(), change),
+            kind,
+            rule.label(),
+            ordered,
+            rule.valued(),
+            operators,
+            rule.options(),
+            rule.doc());
+    List<Rule> rules =
+        grammar.rules().stream()
+            .map(each -> each.name().equals(rule.name()) ? replacement : each)
+            .toList();
+    return new Grammar(grammar.name(), rules, grammar.starts(), grammar.options());
+  }
+
+  private static Expr rewrite(Expr expr, UnaryOperator<Expr> change) {
+    return change.apply(expr.mapChildren(child -> rewrite(child, change)));
+  }
+}
