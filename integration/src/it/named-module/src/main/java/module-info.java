@@ -1,0 +1,4 @@
+module demo {
+  requires static dev.phipeg;
+  requires dev.phipeg.runtime;
+}

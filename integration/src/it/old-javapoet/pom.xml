@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>demo</groupId>
+    <artifactId>user-of-phipeg</artifactId>
+    <version>1</version>
+  </parent>
+
+  <artifactId>old-javapoet</artifactId>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.self="override">
+            <path>
+              <groupId>com.squareup</groupId>
+              <artifactId>javapoet</artifactId>
+              <version>1.5.1</version>
+            </path>
+            <path>
+              <groupId>com.palantir.javapoet</groupId>
+              <artifactId>javapoet</artifactId>
+              <version>0.9.0</version>
+            </path>
+            <path>
+              <groupId>dev.phipeg</groupId>
+              <artifactId>phipeg-processor</artifactId>
+              <version>${phipeg.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
