@@ -2,7 +2,6 @@ def demo = new GroovyClassLoader().parseClass(new File(basedir, '../Demo.groovy'
     .newInstance(project: basedir, repository: localRepositoryPath, version: phipegVersion)
 
 assert demo.asModule('1+20') == 'Sum[terms=[1, 20]]'
-assert !demo.log().contains('[WARNING]')
 
 // The processor, too, works as a module, with no other beside it.
 def output = new File(basedir, 'target/by-hand')
