@@ -269,10 +269,22 @@
       </properties>
     </profile>
 
-    <!-- The formatter, Error Prone and NullAway. -Dquick leaves them out. -->
+    <!-- JDK 25 needs a formatter that JDK 17 cannot run, and the two would disagree. -->
+    <profile>
+      <id>no-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
+
+    <!-- The formatter, Error Prone and NullAway. They use javac's insides, so not on later JDKs. -->
     <profile>
       <id>checks</id>
       <activation>
+        <jdk>[17,26)</jdk>
         <property>
           <name>!quick</name>
         </property>
