@@ -1,0 +1,862 @@
+package dev.phipeg.example.java;
+
+import dev.phipeg.Assoc;
+import dev.phipeg.Grammar;
+import dev.phipeg.Identifier;
+import dev.phipeg.Infix;
+import dev.phipeg.Ordered;
+import dev.phipeg.Postfix;
+import dev.phipeg.Prefix;
+import dev.phipeg.Rule;
+import dev.phipeg.Token;
+import dev.phipeg.runtime.Node;
+import java.util.List;
+
+/**
+ * Java 25, after the Java Language Specification, from which {@code JavaParser} is generated.
+ *
+ * <p>An abstract method that returns a {@code Node} makes one, named after itself. A method that
+ * returns a list hands its nodes to its caller, and a static one passes its only node on.
+ *
+ * <p>The grammar reads Unicode escapes in comments and inside literals. {@link JavaFiles} also
+ * reads them elsewhere, and adds the checks that javac makes while it parses.
+ */
+@Grammar(start = "compilationUnit", skip = "[ \\t\\x{C}\\r\\n]+ / comment")
+@Ordered
+public interface Java {
+  // Compilation units (chapter 7)
+
+  @Rule(
+      """
+      ( packageDeclaration importDeclaration* (typeDeclaration / ';')*
+      / importDeclaration* (moduleDeclaration / (typeDeclaration / ';')* compactClass?)
+      ) '\\x{1A}'?
+      """)
+  Node compilationUnit();
+
+  @Rule("annotation* 'package' qualifiedName ';'")
+  Node packageDeclaration();
+
+  @Rule(
+      """
+      'import'
+      ( module qualifiedName
+      / 'static'? identifier ('.' identifier)* '.' '*'
+      / 'static'? identifier ('.' identifier)+
+      ) ';'
+      """)
+  Node importDeclaration();
+
+  /** The members of a compact source file, which has at least one method. */
+  @Rule("(typeDeclaration / fieldDeclaration / ';')* methodDeclaration classMember*")
+  List<Node> compactClass();
+
+  @Rule("annotation* open? module qualifiedName '{' moduleDirective* '}'")
+  Node moduleDeclaration();
+
+  @Rule(
+      """
+      ( requires (transitive !(';' / '.') / 'static')* qualifiedName
+      / (exports / opens) qualifiedName (to qualifiedName %+ ',')?
+      / uses qualifiedName
+      / provides qualifiedName with qualifiedName %+ ','
+      ) ';'
+      """)
+  Node moduleDirective();
+
+  @Rule("identifier %+ '.'")
+  Node qualifiedName();
+
+  // Classes and interfaces (chapters 8 and 9)
+
+  @Rule(
+      """
+      classDeclaration / interfaceDeclaration / enumDeclaration / recordDeclaration
+      / annotationDeclaration
+      """)
+  static Node typeDeclaration(Node only) {
+    return only;
+  }
+
+  @Rule(
+      """
+      modifiers 'class' typeIdentifier typeParameters? superclass? superinterfaces? permitted?
+      classBody
+      """)
+  Node classDeclaration();
+
+  @Rule(
+      """
+      modifiers 'interface' typeIdentifier typeParameters? extendedInterfaces? permitted?
+      interfaceBody
+      """)
+  Node interfaceDeclaration();
+
+  @Rule("modifiers 'enum' typeIdentifier superinterfaces? enumBody")
+  Node enumDeclaration();
+
+  @Rule(
+      """
+      modifiers recordWord typeIdentifier typeParameters? recordHeader superinterfaces? recordBody
+      """)
+  Node recordDeclaration();
+
+  @Rule("modifiers '@' 'interface' typeIdentifier annotationBody")
+  Node annotationDeclaration();
+
+  /** As in javac, which modifiers suit which declaration is not a matter of syntax. */
+  @Rule("(modifier / annotation)*")
+  List<Node> modifiers();
+
+  @Rule(
+      """
+      'public' / 'protected' / 'private' / 'abstract' / 'static' / 'final' / 'default' / 'native'
+      / 'synchronized' / 'transient' / 'volatile' / 'strictfp' / sealed !'.' / nonSealed
+      """)
+  Node modifier();
+
+  @Rule("'extends' classType")
+  Node superclass();
+
+  @Rule("'implements' classType %+ ','")
+  Node superinterfaces();
+
+  @Rule("'extends' classType %+ ','")
+  Node extendedInterfaces();
+
+  @Rule("permits qualifiedName %+ ','")
+  Node permitted();
+
+  @Rule("'{' classBodyDeclaration* '}'")
+  Node classBody();
+
+  @Rule("'{' (methodDeclaration / constantDeclaration / typeDeclaration / ';')* '}'")
+  Node interfaceBody();
+
+  @Rule("'{' enumConstant % ',' ','? (';' classBodyDeclaration*)? '}'")
+  Node enumBody();
+
+  @Rule("'{' (classBodyDeclaration / compactConstructor)* '}'")
+  Node recordBody();
+
+  @Rule("'{' (annotationElement / constantDeclaration / typeDeclaration / ';')* '}'")
+  Node annotationBody();
+
+  @Rule("classMember / constructorDeclaration / initializer")
+  List<Node> classBodyDeclaration();
+
+  @Rule("methodDeclaration / fieldDeclaration / typeDeclaration / ';'")
+  List<Node> classMember();
+
+  @Rule("modifiers type fieldDeclarator %+ ',' ';'")
+  Node fieldDeclaration();
+
+  @Rule("identifier dimension* ('=' variableInitializer)?")
+  Node fieldDeclarator();
+
+  @Rule("modifiers type constantDeclarator %+ ',' ';'")
+  Node constantDeclaration();
+
+  @Rule("identifier dimension* '=' variableInitializer")
+  Node constantDeclarator();
+
+  @Rule(
+      """
+      modifiers (typeParameters annotation*)? (voidType / type) identifier formalParameters
+      dimension* throwsClause? (block / ';')
+      """)
+  Node methodDeclaration();
+
+  @Rule(
+      """
+      modifiers typeParameters? typeIdentifier formalParameters throwsClause? constructorBody
+      """)
+  Node constructorDeclaration();
+
+  @Rule("modifiers typeIdentifier constructorBody")
+  Node compactConstructor();
+
+  @Rule("'{' blockStatement* (constructorInvocation blockStatement*)? '}'")
+  Node constructorBody();
+
+  @Rule("(typeArguments? 'this' / (primary '.')? typeArguments? 'super') arguments ';'")
+  Node constructorInvocation();
+
+  @Rule("'static'? block")
+  Node initializer();
+
+  @Rule(
+      """
+      '('
+      ( (parameter !'.' / receiverParameter) (',' parameter)* (',' variableArityParameter)?
+      / variableArityParameter
+      )? ')'
+      """)
+  Node formalParameters();
+
+  @Rule("variableModifiers type identifier dimension*")
+  Node parameter();
+
+  @Rule("variableModifiers type annotation* '...' identifier")
+  Node variableArityParameter();
+
+  @Rule("type (identifier '.')? 'this'")
+  Node receiverParameter();
+
+  @Rule("(finalModifier / annotation)*")
+  List<Node> variableModifiers();
+
+  @Rule("'final'")
+  Node finalModifier();
+
+  @Rule("'throws' classType %+ ','")
+  Node throwsClause();
+
+  @Rule("annotation* identifier arguments? classBody?")
+  Node enumConstant();
+
+  @Rule("'(' recordComponent % ',' ')'")
+  Node recordHeader();
+
+  @Rule("type (annotation* '...' identifier &')' / identifier)")
+  Node recordComponent();
+
+  @Rule("modifiers type identifier '(' ')' dimension* ('default' elementValue)? ';'")
+  Node annotationElement();
+
+  @Rule("'@' qualifiedName ('(' (elementValuePair %+ ',' / elementValue)? ')')?")
+  Node annotation();
+
+  @Rule("identifier '=' elementValue")
+  Node elementValuePair();
+
+  @Rule("conditionalExpression / elementValueArray / annotation")
+  static Node elementValue(Node only) {
+    return only;
+  }
+
+  @Rule("'{' elementValue % ',' ','? '}'")
+  Node elementValueArray();
+
+  // Types (chapter 4)
+
+  @Rule("classType / primitiveType")
+  static Node type(Node only) {
+    return only;
+  }
+
+  @Postfix(of = "type", level = 1, value = "annotation* '[' ']'")
+  Node arrayType();
+
+  @Rule(
+      """
+      annotation* !(restrictedName !'.') identifier typeArguments?
+      ('.' annotation* identifier typeArguments?)*
+      """)
+  Node classType();
+
+  @Rule(
+      """
+      annotation* ('int' / 'long' / 'boolean' / 'byte' / 'char' / 'short' / 'double' / 'float')
+      """)
+  Node primitiveType();
+
+  @Rule("'void'")
+  Node voidType();
+
+  @Rule("var !'.'")
+  Node inferredType();
+
+  @Rule("annotation* '[' ']'")
+  Node dimension();
+
+  @Rule("'<' (type / wildcard) %+ ',' '>'")
+  Node typeArguments();
+
+  @Rule("annotation* '?' (('extends' / 'super') type)?")
+  Node wildcard();
+
+  @Rule("'<' typeParameter %+ ',' '>'")
+  Node typeParameters();
+
+  @Rule("annotation* typeIdentifier ('extends' classType %+ '&')?")
+  Node typeParameter();
+
+  @Rule("!restrictedName identifier")
+  static Node typeIdentifier(Node only) {
+    return only;
+  }
+
+  @Rule("var / yieldWord / recordWord / sealed / permits")
+  void restrictedName();
+
+  // Blocks, statements and patterns (chapter 14)
+
+  @Rule("'{' blockStatement* '}'")
+  Node block();
+
+  @Rule("localVariableDeclaration / statement / typeDeclaration")
+  static Node blockStatement(Node only) {
+    return only;
+  }
+
+  @Rule("localVariables ';'")
+  Node localVariableDeclaration();
+
+  @Rule("variableModifiers localType variableDeclarator %+ ','")
+  List<Node> localVariables();
+
+  @Rule("type / inferredType")
+  static Node localType(Node only) {
+    return only;
+  }
+
+  @Rule("identifier dimension* ('=' variableInitializer)? / unnamed '=' expression")
+  Node variableDeclarator();
+
+  @Rule("expression / arrayInitializer")
+  static Node variableInitializer(Node only) {
+    return only;
+  }
+
+  @Rule("'{' variableInitializer % ',' ','? '}'")
+  Node arrayInitializer();
+
+  @Rule(
+      """
+      !('goto' / 'const')  # Naming the two unused keywords reserves them.
+      ( block / ifStatement / returnStatement / throwStatement / enhancedFor / basicFor
+      / whileStatement / doStatement / tryStatement / switchStatement / breakStatement
+      / continueStatement / synchronizedStatement / assertStatement / yieldStatement
+      / emptyStatement / effect / labeledStatement
+      )
+      """)
+  static Node statement(Node only) {
+    return only;
+  }
+
+  @Rule("'if' '(' expression ')' statement ('else' statement)?")
+  Node ifStatement();
+
+  @Rule("'return' expression? ';'")
+  Node returnStatement();
+
+  @Rule("'throw' expression ';'")
+  Node throwStatement();
+
+  @Rule("'for' '(' localVariable ':' expression ')' statement")
+  Node enhancedFor();
+
+  @Rule("variableModifiers localType (identifier dimension* / unnamed)")
+  Node localVariable();
+
+  @Rule("'for' '(' forInit? ';' expression? ';' forUpdate? ')' statement")
+  Node basicFor();
+
+  @Rule("localVariables / statementExpression %+ ','")
+  Node forInit();
+
+  @Rule("statementExpression %+ ','")
+  Node forUpdate();
+
+  @Rule("'while' '(' expression ')' statement")
+  Node whileStatement();
+
+  @Rule("'do' statement 'while' '(' expression ')' ';'")
+  Node doStatement();
+
+  @Rule(
+      """
+      'try'
+      ( resources block catchClause* finallyClause?
+      / block (catchClause+ finallyClause? / finallyClause)
+      )
+      """)
+  Node tryStatement();
+
+  @Rule("'(' resource %+ ';' ';'? ')'")
+  Node resources();
+
+  @Rule("localVariable '=' expression / primary")
+  Node resource();
+
+  @Rule("'catch' '(' variableModifiers classType %+ '|' (identifier / unnamed) ')' block")
+  Node catchClause();
+
+  @Rule("'finally' block")
+  Node finallyClause();
+
+  @Rule("'switch' '(' expression ')' '{' (switchRule+ / switchGroup*) '}'")
+  Node switchStatement();
+
+  @Rule("switchLabel '->' (block / throwStatement / effect)")
+  Node switchRule();
+
+  @Rule("(switchLabel ':')+ blockStatement*")
+  Node switchGroup();
+
+  @Rule(
+      """
+      'case' (nullLiteral ',' 'default' / pattern %+ ',' guard? / conditionalExpression %+ ',')
+      / 'default'
+      """)
+  Node switchLabel();
+
+  @Rule("when conditionalExpression")
+  Node guard();
+
+  @Rule("'break' identifier? ';'")
+  Node breakStatement();
+
+  @Rule("'continue' identifier? ';'")
+  Node continueStatement();
+
+  @Rule("'synchronized' '(' expression ')' block")
+  Node synchronizedStatement();
+
+  @Rule("'assert' expression (':' expression)? ';'")
+  Node assertStatement();
+
+  @Rule("yieldWord expression ';'")
+  Node yieldStatement();
+
+  @Rule("';'")
+  Node emptyStatement();
+
+  @Rule("identifier ':' statement")
+  Node labeledStatement();
+
+  @Rule("expression ';'")
+  Node expressionStatement();
+
+  /** Checking the tree is cheaper than finding out beforehand how an expression ends. */
+  @Rule("expressionStatement")
+  static Node effect(Node statement) {
+    statementExpression(statement.children().get(0));
+    return statement;
+  }
+
+  @Rule("expression")
+  static Node statementExpression(Node expression) {
+    return switch (expression.rule()) {
+      case "methodCall",
+          "qualifiedCall",
+          "superCall",
+          "assignment",
+          "creation",
+          "qualifiedCreation",
+          "preIncrement",
+          "preDecrement",
+          "postIncrement",
+          "postDecrement" ->
+          expression;
+      default -> throw new IllegalArgumentException("this expression is not a statement");
+    };
+  }
+
+  @Rule("typePattern / recordPattern")
+  static Node pattern(Node only) {
+    return only;
+  }
+
+  @Rule("variableModifiers localType (identifier / unnamed)")
+  Node typePattern();
+
+  @Rule("classType '(' (pattern / unnamed) % ',' ')'")
+  Node recordPattern();
+
+  // Expressions (chapter 15)
+
+  /** Lambdas come last because they are rare, and the first alternative gives them up early. */
+  @Rule("operation !'->' / lambda / castLambda")
+  static Node expression(Node only) {
+    return only;
+  }
+
+  @Infix(of = "expression", level = 1, value = "assignmentOperator", assoc = Assoc.RIGHT)
+  Node assignment();
+
+  @Infix(of = "expression", level = 2, value = "'?' expression ':'", assoc = Assoc.RIGHT)
+  Node conditional();
+
+  /** An expression that leaves a following arrow alone, as it must in a switch label. */
+  @Rule("operation")
+  static Node conditionalExpression(Node only) {
+    return only;
+  }
+
+  @Infix(of = "conditionalExpression", level = 1, value = "'?' expression ':'", assoc = Assoc.RIGHT)
+  Node plainConditional();
+
+  @Rule("lambdaParameters '->' (block / expression)")
+  Node lambda();
+
+  @Rule(
+      """
+      identifier / unnamed
+      / '(' (identifier / unnamed) % ',' ')'
+      / '(' (localVariable %+ ',' (',' variableArityParameter)? / variableArityParameter) ')'
+      """)
+  Node lambdaParameters();
+
+  @Rule("'(' classType %+ '&' ')' (lambda / castLambda)")
+  Node castLambda();
+
+  @Rule("castLambda / primary / switchExpression")
+  static Node operation(Node only) {
+    return only;
+  }
+
+  @Infix(of = "operation", level = 1, value = "'||'")
+  Node conditionalOr();
+
+  @Infix(of = "operation", level = 2, value = "'&&'")
+  Node conditionalAnd();
+
+  @Infix(of = "operation", level = 3, value = "'|'")
+  Node or();
+
+  @Infix(of = "operation", level = 4, value = "'^'")
+  Node xor();
+
+  @Infix(of = "operation", level = 5, value = "'&'")
+  Node and();
+
+  @Infix(of = "operation", level = 6, value = "'=='")
+  Node equal();
+
+  @Infix(of = "operation", level = 6, value = "'!='")
+  Node notEqual();
+
+  @Infix(of = "operation", level = 7, value = "'<'")
+  Node less();
+
+  @Infix(of = "operation", level = 7, value = "'>'")
+  Node greater();
+
+  @Infix(of = "operation", level = 7, value = "'<='")
+  Node lessOrEqual();
+
+  @Infix(of = "operation", level = 7, value = "'>='")
+  Node greaterOrEqual();
+
+  @Postfix(of = "operation", level = 7, value = "'instanceof' (pattern / type)")
+  Node instanceOf();
+
+  @Infix(of = "operation", level = 8, value = "'<<'")
+  Node shiftLeft();
+
+  @Infix(of = "operation", level = 8, value = "'>>'")
+  Node shiftRight();
+
+  @Infix(of = "operation", level = 8, value = "'>>>'")
+  Node unsignedShiftRight();
+
+  @Infix(of = "operation", level = 9, value = "'+'")
+  Node add();
+
+  @Infix(of = "operation", level = 9, value = "'-'")
+  Node subtract();
+
+  @Infix(of = "operation", level = 10, value = "'*'")
+  Node multiply();
+
+  @Infix(of = "operation", level = 10, value = "'/'")
+  Node divide();
+
+  @Infix(of = "operation", level = 10, value = "'%'")
+  Node remainder();
+
+  @Prefix(of = "operation", level = 11, value = "'++'")
+  Node preIncrement();
+
+  @Prefix(of = "operation", level = 11, value = "'--'")
+  Node preDecrement();
+
+  @Prefix(of = "operation", level = 11, value = "'+'")
+  Node plus();
+
+  @Prefix(of = "operation", level = 11, value = "'-'")
+  Node minus();
+
+  @Prefix(of = "operation", level = 11, value = "'~'")
+  Node complement();
+
+  @Prefix(of = "operation", level = 11, value = "'!'")
+  Node not();
+
+  /** After a name in parentheses, a sign is an infix operator. */
+  @Prefix(
+      of = "operation",
+      level = 11,
+      value = "'(' (primitiveType ')' / type %+ '&' ')' !('+' / '-'))")
+  Node cast();
+
+  @Postfix(of = "operation", level = 12, value = "'++'")
+  Node postIncrement();
+
+  @Postfix(of = "operation", level = 12, value = "'--'")
+  Node postDecrement();
+
+  @Rule("'switch' '(' expression ')' '{' (valueRule+ / switchGroup*) '}'")
+  Node switchExpression();
+
+  @Rule("switchLabel '->' (block / throwStatement / expression ';')")
+  Node valueRule();
+
+  @Rule(
+      """
+      variable / methodCall / literal / thisExpression / parenthesized / creation / arrayCreation
+      / classLiteral / superCall / superAccess / superReference / typeReference
+      """)
+  static Node primary(Node only) {
+    return only;
+  }
+
+  /** Whether a name stands for a package, a type or a variable is not a matter of syntax. */
+  @Postfix(of = "primary", level = 1, value = "'.' identifier !'('")
+  Node member();
+
+  @Postfix(of = "primary", level = 1, value = "'.' typeArguments? identifier arguments")
+  Node qualifiedCall();
+
+  @Postfix(of = "primary", level = 1, value = "'.' 'new' instantiation")
+  Node qualifiedCreation();
+
+  @Postfix(of = "primary", level = 1, value = "'[' expression ']'")
+  Node arrayAccess();
+
+  @Postfix(of = "primary", level = 1, value = "'::' typeArguments? identifier")
+  Node methodReference();
+
+  @Rule("identifier !('(' / restOfType)")
+  static Node variable(Node only) {
+    return only;
+  }
+
+  /** Shows that a name begins a type, and not a variable. */
+  @Rule(
+      """
+      ('.' identifier)*
+      ( '[' ']' / '.' ('class' / 'this' / 'super' !'(' / '@') / '::' typeArguments? 'new' / '@'
+      / typeArguments ('::' / '.' / '[' / '@')
+      )
+      """)
+  void restOfType();
+
+  @Rule("!yieldWord identifier arguments")
+  Node methodCall();
+
+  @Rule("'(' expression % ',' ')'")
+  Node arguments();
+
+  @Rule("(identifier '.')* 'this'")
+  Node thisExpression();
+
+  @Rule("'(' expression ')'")
+  Node parenthesized();
+
+  @Rule("'new' instantiation")
+  Node creation();
+
+  @Rule("typeArguments? classType diamond? arguments classBody?")
+  List<Node> instantiation();
+
+  @Rule("'<' '>'")
+  Node diamond();
+
+  @Rule(
+      """
+      'new' (classType / primitiveType) (dimensionSize+ dimension* / dimension+ arrayInitializer)
+      """)
+  Node arrayCreation();
+
+  @Rule("annotation* '[' expression ']'")
+  Node dimensionSize();
+
+  @Rule("((qualifiedName / !'@' primitiveType) dimension* / voidType) '.' 'class'")
+  Node classLiteral();
+
+  @Rule("(identifier '.')* 'super' '.' typeArguments? identifier arguments")
+  Node superCall();
+
+  @Rule("(identifier '.')* 'super' '.' identifier")
+  Node superAccess();
+
+  @Rule("(identifier '.')* 'super' '::' typeArguments? identifier")
+  Node superReference();
+
+  @Rule("type '::' typeArguments? (identifier / 'new')")
+  Node typeReference();
+
+  // Tokens (chapter 3)
+
+  @Identifier
+  @Token(
+      value =
+          """
+          [\\p{L}\\p{Nl}\\p{Sc}\\p{Pc}]
+          [\\p{L}\\p{Nl}\\p{Sc}\\p{Pc}\\p{Nd}\\p{Mc}\\p{Mn}\\p{Cf}\\x{0}-\\x{8}\\x{E}-\\x{1B}\\x{7F}-\\x{9F}]*
+          """,
+      name = "an identifier")
+  Node identifier();
+
+  @Rule("'_'")
+  Node unnamed();
+
+  @Token(value = "([+\\-*/%&|^] / '<<' / '>>>' / '>>')? '='", name = "an assignment operator")
+  Node assignmentOperator();
+
+  @Rule(
+      """
+      integerLiteral / floatingLiteral / textBlock / stringLiteral / characterLiteral
+      / booleanLiteral / nullLiteral
+      """)
+  static Node literal(Node only) {
+    return only;
+  }
+
+  @Rule("'true' / 'false'")
+  Node booleanLiteral();
+
+  @Rule("'null'")
+  Node nullLiteral();
+
+  @Token(
+      value =
+          """
+          ('0' ([xX] hexDigits / [bB] [01] ('_'* [01])* / ('_'* [0-7])*) / digits)
+          ([lL] / ![._0-9dDeEfFpP])
+          """,
+      name = "a number")
+  Node integerLiteral();
+
+  @Token(
+      value =
+          """
+          '0' [xX] (hexDigits ('.' hexDigits?)? / '.' hexDigits) [pP] [+\\-]? digits [dDfF]?
+          / (digits '.' digits? / '.' digits) exponent? [dDfF]?
+          / digits (exponent [dDfF]? / [dDfF])
+          """,
+      name = "a number")
+  Node floatingLiteral();
+
+  @Token("[0-9]+ ('_'+ [0-9]+)*")
+  void digits();
+
+  @Token("hexDigit+ ('_'+ hexDigit+)*")
+  void hexDigits();
+
+  @Token(value = "[0-9a-fA-F]", name = "a hexadecimal digit")
+  void hexDigit();
+
+  @Token("[eE] [+\\-]? digits")
+  void exponent();
+
+  @Token(
+      value =
+          "\"'\" ([^'\\\\\\r"
+              + "\\n"
+              + "\\x{10000}-\\x{10FFFF}] / escape / !(unicode '0027') plainUnicode) \"'\"",
+      name = "a character")
+  Node characterLiteral();
+
+  @Token(
+      value = "'\"' ([^\"\\\\\\r\\n]+ / escape / !(unicode '0022') plainUnicode)* '\"'",
+      name = "a string")
+  Node stringLiteral();
+
+  @Token(
+      value =
+          """
+          '\"""' [ \\t\\x{C}]* [\\r\\n]
+          ([^"\\\\]+ / !'\"""' '"' / escape / '\\\\' [\\r\\n] / !(unicode '0022') plainUnicode)*
+          '\"""'
+          """,
+      name = "a string")
+  Node textBlock();
+
+  @Token(
+      value = "'\\\\' escapeLetter / unicode '005' [cC] (unicode '005' [cC] / escapeLetter)",
+      name = "an escape")
+  void escape();
+
+  @Token("[btnfrs\"'\\\\] / [0-3] [0-7]{0,2} / [4-7] [0-7]?")
+  void escapeLetter();
+
+  @Token("'\\\\' 'u'+")
+  void unicode();
+
+  /** A Unicode escape for anything but a line break or a backslash. */
+  @Token("unicode !('000' [aAdD] / '005' [cC]) hexDigit{4}")
+  void plainUnicode();
+
+  @Token(
+      """
+      '//' ([^\\\\\\r\\n]+ / !(unicode '000' [aAdD]) backslashInComment)*
+      / '/*' ([^*\\\\]+ / !commentEnd ('*' / backslashInComment))* commentEnd
+      """)
+  void comment();
+
+  @Token("('*' / unicode '002' [aA]) ('/' / unicode '002' [fF])")
+  void commentEnd();
+
+  @Token("'\\\\' ('\\\\' / 'u'+ hexDigit{4} / !'u')")
+  void backslashInComment();
+
+  // Contextual keywords. A literal in a token is not reserved.
+
+  @Token("![\\p{L}\\p{Nl}\\p{Sc}\\p{Pc}\\p{Nd}\\p{Mc}\\p{Mn}\\p{Cf}]")
+  void wordEnd();
+
+  @Token(value = "'exports' wordEnd", name = "'exports'")
+  void exports();
+
+  @Token(value = "'module' wordEnd", name = "'module'")
+  void module();
+
+  @Token(value = "'non-sealed' wordEnd", name = "'non-sealed'")
+  void nonSealed();
+
+  @Token(value = "'open' wordEnd", name = "'open'")
+  void open();
+
+  @Token(value = "'opens' wordEnd", name = "'opens'")
+  void opens();
+
+  @Token(value = "'permits' wordEnd", name = "'permits'")
+  void permits();
+
+  @Token(value = "'provides' wordEnd", name = "'provides'")
+  void provides();
+
+  @Token(value = "'record' wordEnd", name = "'record'")
+  void recordWord();
+
+  @Token(value = "'requires' wordEnd", name = "'requires'")
+  void requires();
+
+  @Token(value = "'sealed' wordEnd", name = "'sealed'")
+  void sealed();
+
+  @Token(value = "'to' wordEnd", name = "'to'")
+  void to();
+
+  @Token(value = "'transitive' wordEnd", name = "'transitive'")
+  void transitive();
+
+  @Token(value = "'uses' wordEnd", name = "'uses'")
+  void uses();
+
+  @Token(value = "'var' wordEnd", name = "'var'")
+  void var();
+
+  @Token(value = "'when' wordEnd", name = "'when'")
+  void when();
+
+  @Token(value = "'with' wordEnd", name = "'with'")
+  void with();
+
+  @Token(value = "'yield' wordEnd", name = "'yield'")
+  void yieldWord();
+}
