@@ -8,6 +8,7 @@ import dev.phipeg.processor.grammar.Options;
 import dev.phipeg.processor.grammar.Place;
 import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.grammar.Yield;
 import dev.phipeg.processor.notation.CaseFolding;
 import dev.phipeg.processor.notation.Printer;
 import java.util.ArrayDeque;
@@ -73,7 +74,9 @@ public final class Lowering {
   private String start(String name) {
     Place place = rule(name).expr().place();
     Context context = new Context(grammar.options(), false, false, false);
-    Term call = lower(new Expr.Ref(name, place), context);
+    Expr ref = new Expr.Ref(name, place);
+    Term call =
+        lower(rule(name).valued() ? new Expr.Bound(0, Yield.VALUE, ref, place) : ref, context);
     Term body = Terms.seq(List.of(skip(context, place), call), place);
     add(new Production(name + "#start", Production.Role.START, body, name, Optional.empty()));
     return name + "#start";

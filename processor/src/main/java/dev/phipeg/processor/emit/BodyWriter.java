@@ -1,0 +1,181 @@
+package dev.phipeg.processor.emit;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import dev.phipeg.processor.core.Production;
+import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.declare.Action;
+import dev.phipeg.processor.declare.Binding;
+import dev.phipeg.processor.declare.Slot;
+import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.optimize.Values;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Modifier;
+
+/** Writes the method that does the matching for one form of a production. */
+final class BodyWriter {
+  private final Context context;
+  private final Production production;
+  private final boolean builds;
+  private final Term body;
+  private final Binding binding;
+  private final TypeName type;
+  private final boolean inFrame;
+  private final Block out;
+  private final Slots slots;
+
+  BodyWriter(Context context, Production production, boolean builds) {
+    this.context = context;
+    this.production = production;
+    this.builds = builds;
+    this.body = builds ? context.program.builder(production.name()) : production.body();
+    this.binding =
+        builds
+            ? context.bindingOf(production)
+            : new Binding(TypeName.VOID, new Action.None(), List.of());
+    this.type =
+        builds && production.role() != Production.Role.CHAIN
+            ? context.valueType(production.name())
+            : TypeName.VOID;
+    this.inFrame =
+        !binding.slots().isEmpty()
+            && (isPart()
+                || body.contains(
+                    term ->
+                        term instanceof Term.Capture capture && capture.slot() == Values.SHARED));
+    this.out = new Block(context.reservedNames(binding));
+    this.slots = new Slots(binding, inFrame, out);
+  }
+
+  private boolean isPart() {
+    return production.role() == Production.Role.PART;
+  }
+
+  /** What a method with a value of this type returns when it fails. */
+  static String failure(TypeName type) {
+    if (type.equals(TypeName.VOID)) {
+      return "-1";
+    } else if (type.equals(TypeName.BOOLEAN)) {
+      return "failWithZero() != 0";
+    }
+    return type.equals(TypeName.CHAR)
+        ? "(char) failWithZero()"
+        : type.isPrimitive() ? "failWithZero()" : "fail()";
+  }
+
+  static MethodSpec.Builder method(String name, TypeName valueType) {
+    return MethodSpec.methodBuilder(name)
+        .addModifiers(Modifier.PRIVATE)
+        .returns(valueType.equals(TypeName.VOID) ? TypeName.INT : valueType)
+        .addParameter(TypeName.INT, "p");
+  }
+
+  MethodSpec write(String name, List<String> comment) {
+    TermWriter terms =
+        new TermWriter(
+            context,
+            production,
+            slots,
+            new CallWriter(context, production, body, slots, inFrame),
+            shortcut());
+    Optional<String> step = builds ? Optional.empty() : context.program.step(production.name());
+    step.ifPresent(each -> beginCountedLoop(each, terms));
+    terms.write(
+        body,
+        new TermWriter.Spot(
+            CharTests.Ahead.UNKNOWN, new Block.Exit("return " + failure(type) + ";"), true),
+        out);
+    if (step.isPresent()) {
+      out.line("spend(p - from);");
+    }
+    finish();
+
+    MethodSpec.Builder method = method(name, type);
+    comment.forEach(line -> method.addCode("// $L\n", line));
+    Set<String> words =
+        new HashSet<>(List.of(out.code().toString().split("[^\\p{javaJavaIdentifierPart}]+", -1)));
+    if (inFrame) {
+      String frame = context.names.of("SlotsOf", context.program.owner(production.name()), "");
+      context.nestedTypes.put(frame, slots.frame(frame));
+      if (isPart()) {
+        method.addParameter(context.parser.nestedClass(frame), "frame");
+      } else {
+        method.addCode("$1L frame = new $1L();\n", frame);
+      }
+    } else {
+      slots
+          .declarations(words::contains)
+          .forEach(declaration -> method.addCode("$L\n", declaration));
+    }
+    if (words.contains("from")) {
+      method.addCode("int from = p;\n");
+    }
+    if (!terms.tests.variables().isEmpty()) {
+      method.addCode("int $L;\n", String.join(", ", terms.tests.variables()));
+    }
+    return method.addCode(out.code()).build();
+  }
+
+  private boolean onlyGivesPosition() {
+    return isPart() || (type.equals(TypeName.VOID) && binding.action() instanceof Action.None);
+  }
+
+  private TermWriter.Shortcut shortcut() {
+    if (onlyGivesPosition()) {
+      return notesGap() ? TermWriter.Shortcut.NONE : TermWriter.Shortcut.POSITION;
+    }
+    boolean passes =
+        binding.action() instanceof Action.Pass
+            && production.role() != Production.Role.OPERATOR
+            && binding.slots().get(0).arity() == Slot.Arity.ONE;
+    return passes ? TermWriter.Shortcut.VALUE : TermWriter.Shortcut.NONE;
+  }
+
+  private boolean notesGap() {
+    return context.trims && production.role() == Production.Role.SKIP;
+  }
+
+  private void beginCountedLoop(String step, TermWriter terms) {
+    CharSet enter = context.program.dispatch().enter(((Term.Repeat) body).body());
+    out.exitIf(terms.tests.test(enter, CharTests.Ahead.UNKNOWN).not(), new Block.Exit("return p;"));
+    String name = JavaText.string(context.method(production.name(), false));
+    out.line(
+        "if (isCareful()) return repeated($L, p, this::$L);", name, context.method(step, false));
+  }
+
+  private void finish() {
+    if (onlyGivesPosition()) {
+      out.last(notesGap() ? "return skipped(from, p);" : "return p;");
+      return;
+    }
+    String end = context.movesGap(production.body()) ? "trim(from, p)" : "p";
+    List<CodeBlock> arguments = new ArrayList<>();
+    for (int i = 0; i < binding.slots().size(); i++) {
+      if (production.role() != Production.Role.OPERATOR || !binding.slots().get(i).wholeMatch()) {
+        arguments.add(slots.value(i, "from", end));
+      }
+    }
+    if (production.role() == Production.Role.OPERATOR) {
+      out.line("end = p;");
+      out.last(
+          arguments.size() == 1 ? "return $L;" : "return new Object[] {$L};",
+          CodeBlock.join(arguments, ", "));
+      return;
+    } else if (Actions.mayThrow(binding.action())) {
+      out.line("at = from;");
+    }
+    CodeBlock value = Actions.expression(context, binding, arguments, "from", end);
+    if (type.equals(TypeName.VOID)) {
+      out.line("$L;", value);
+      out.last("return p;");
+    } else {
+      out.line("end = p;");
+      out.last("return $L;", value);
+    }
+  }
+}

@@ -1,0 +1,200 @@
+package dev.phipeg.processor.emit;
+
+import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.grammar.CharSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Writes a choice: dispatch on the next character, then trial in turn among those that share it.
+ */
+final class ChoiceWriter {
+  private static final int MAX_LABELS_PER_CASE = 12;
+  private static final int MAX_LABELS = 96;
+
+  private final TermWriter terms;
+  private final CharTests tests;
+
+  private record Alternative(Term term, CharSet enter, int index) {}
+
+  /** Alternatives that no others share a first character with. */
+  private record Group(List<Alternative> members, CharSet enter) {}
+
+  ChoiceWriter(TermWriter terms) {
+    this.terms = terms;
+    this.tests = terms.tests;
+  }
+
+  void write(Term.Choice choice, TermWriter.Spot spot, Block out) {
+    List<Group> groups = groups(choice, spot.ahead().known());
+    if (groups.isEmpty()) {
+      out.exit(spot.fail());
+      return;
+    }
+    TermWriter.Spot loaded = spot.seeing(tests.load(spot.ahead(), out));
+    if (groups.size() == 1) {
+      inTurn(groups.get(0).members(), loaded, out);
+      return;
+    }
+    List<Group> cases = new ArrayList<>();
+    int labels = 0;
+    for (Group group : groups) {
+      int count = CharTests.units(group.enter()).size();
+      if (count <= MAX_LABELS_PER_CASE && labels + count <= MAX_LABELS) {
+        cases.add(group);
+        labels += count;
+      }
+    }
+    if (cases.size() < 3) {
+      byTests(groups, loaded, out);
+    } else {
+      groups.removeIf(cases::contains);
+      bySwitch(cases, groups, loaded, out);
+    }
+  }
+
+  private List<Group> groups(Term.Choice choice, CharSet known) {
+    List<Group> groups = new ArrayList<>();
+    for (int i = 0; i < choice.alternatives().size(); i++) {
+      Term term = choice.alternatives().get(i);
+      CharSet own = terms.context.program.dispatch().enter(term).intersect(known);
+      List<Alternative> members = new ArrayList<>(List.of(new Alternative(term, own, i)));
+      CharSet enter = own;
+      for (Iterator<Group> others = groups.iterator(); others.hasNext(); ) {
+        Group other = others.next();
+        if (other.enter().intersects(own)) {
+          members.addAll(other.members());
+          enter = enter.union(other.enter());
+          others.remove();
+        }
+      }
+      members.sort(Comparator.comparingInt(Alternative::index));
+      if (!own.isEmpty()) {
+        groups.add(new Group(members, enter));
+      }
+    }
+    groups.sort(Comparator.comparingInt(group -> group.members().get(0).index()));
+    return groups;
+  }
+
+  private void bySwitch(List<Group> cases, List<Group> others, TermWriter.Spot spot, Block out) {
+    Block body = out.inner();
+    CharSet left = spot.ahead().known();
+    boolean completes = false;
+    for (Group group : cases) {
+      Block branch = branch(group, spot, body);
+      String labels =
+          CharTests.units(group.enter())
+              .codePoints()
+              .mapToObj(JavaText::unit)
+              .collect(Collectors.joining(", "));
+      body.nest("case " + labels + " ->", branch, true);
+      left = left.minus(group.enter());
+      completes |= branch.completes();
+    }
+    Block otherwise = body.inner();
+    byTests(others, spot.seeing(spot.ahead().within(left)), otherwise);
+    body.nest("default ->", otherwise, true);
+    out.nest("switch (" + spot.ahead().variable() + ")", body, completes || otherwise.completes());
+  }
+
+  private void byTests(List<Group> groups, TermWriter.Spot spot, Block out) {
+    if (groups.size() < 2) {
+      if (groups.isEmpty()) {
+        out.exit(spot.fail());
+      } else {
+        inTurn(groups.get(0).members(), spot, out);
+      }
+      return;
+    }
+    List<String> headers = new ArrayList<>();
+    List<Block> branches = new ArrayList<>();
+    CharTests.Ahead ahead = spot.ahead();
+    for (Group group : groups.subList(0, groups.size() - 1)) {
+      headers.add(
+          (headers.isEmpty() ? "if (" : "else if (")
+              + tests.test(group.enter(), ahead).code()
+              + ")");
+      branches.add(branch(group, spot, out));
+      ahead = ahead.within(CharSet.ANY_OR_END.minus(group.enter()));
+    }
+    Block otherwise = out.inner();
+    inTurn(groups.get(groups.size() - 1).members(), spot.seeing(ahead), otherwise);
+    headers.add("else");
+    branches.add(otherwise);
+    out.nest(headers, branches, "", branches.stream().anyMatch(Block::completes));
+  }
+
+  private Block branch(Group group, TermWriter.Spot spot, Block outer) {
+    Block branch = outer.inner();
+    inTurn(group.members(), spot.seeing(spot.ahead().within(group.enter())), branch);
+    return branch;
+  }
+
+  private void inTurn(List<Alternative> members, TermWriter.Spot spot, Block out) {
+    Alternative last = members.get(members.size() - 1);
+    if (members.size() == 1) {
+      terms.write(last.term(), spot, out);
+      return;
+    }
+    List<Alternative> earlier = members.subList(0, members.size() - 1);
+    Block all = out.inner();
+    String label = all.name("choice");
+    boolean returns = spot.isLast() && terms.shortcut == TermWriter.Shortcut.POSITION;
+    Block.Exit done = new Block.Exit(returns ? "return p;" : "break " + label + ";");
+    List<Term> attempts =
+        earlier.stream()
+            .map(Alternative::term)
+            .filter(term -> term instanceof Term.Attempt)
+            .toList();
+    List<String> restore = attempts.isEmpty() ? List.of() : terms.calls.save(attempts, all);
+    CharTests.Ahead ahead = spot.ahead();
+    for (Alternative alternative : earlier) {
+      TermWriter.Spot own = spot.seeing(ahead);
+      if (all.completes() && alternative.enter().intersects(ahead.known())) {
+        tests.keepingVariables(() -> tryOne(alternative, own, done, restore, all));
+      }
+      if (!(alternative.term() instanceof Term.Attempt)) {
+        ahead = ahead.within(CharSet.ANY_OR_END.minus(alternative.enter()));
+      }
+    }
+    terms.write(last.term(), spot.seeing(ahead), all);
+    if (returns) {
+      out.append(all);
+    } else {
+      out.labeled(label, done, all);
+    }
+  }
+
+  private void tryOne(
+      Alternative alternative,
+      TermWriter.Spot spot,
+      Block.Exit done,
+      List<String> restore,
+      Block out) {
+    Condition enters = tests.test(alternative.enter(), spot.ahead());
+    CharTests.Ahead ahead = spot.ahead().within(alternative.enter());
+    Block branch = out.inner();
+    if (alternative.term() instanceof Term.Attempt attempt) {
+      enters = enters.and(terms.calls.worthTrying(attempt));
+      Block body = branch.inner();
+      String label = body.name("attempt");
+      Block.Exit giveUp = new Block.Exit("break " + label + ";");
+      terms.write(attempt.body(), new TermWriter.Spot(ahead, giveUp, false), body);
+      body.exit(done);
+      branch.labeled(label, giveUp, body);
+      restore.forEach(statement -> branch.line("$L", statement));
+    } else {
+      terms.write(alternative.term(), spot.seeing(ahead), branch);
+      branch.exit(done);
+    }
+    if (enters.isTrue()) {
+      out.append(branch);
+    } else {
+      out.nest("if (" + enters.code() + ")", branch, true);
+    }
+  }
+}

@@ -1,0 +1,190 @@
+package dev.phipeg.processor.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.phipeg.processor.core.Production;
+import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.decide.Plan;
+import dev.phipeg.processor.declare.Action;
+import dev.phipeg.processor.declare.Binding;
+import dev.phipeg.processor.declare.Slot;
+import dev.phipeg.processor.grammar.Operator;
+import dev.phipeg.processor.grammar.Yield;
+import dev.phipeg.processor.optimize.Program;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** What all the methods of one generated class share. */
+final class Context {
+  final Plan plan;
+  final Program program;
+  final Names names = new Names();
+  final Constants constants = new Constants(names);
+  final Map<String, TypeSpec> nestedTypes = new TreeMap<>();
+  final ClassName parser;
+
+  /** Whether matches have to be trimmed of skipped text, which is then kept track of. */
+  final boolean trims;
+
+  private final Map<String, Binding> bindings;
+  private final Predicate<Term> reachesSkip;
+  private final Predicate<Term> reachesLevel;
+  private final Set<Wanted> wanted = new HashSet<>();
+  private final Deque<Wanted> pending = new ArrayDeque<>();
+
+  /** One form of a production. */
+  record Wanted(String production, boolean builds) {}
+
+  Context(ClassName parser, Map<String, Binding> bindings, Plan plan) {
+    this.parser = parser;
+    this.bindings = bindings;
+    this.plan = plan;
+    this.program = Program.of(plan, this::mayThrow);
+    this.reachesSkip = program.core().reaching(program.core()::isSkip);
+    this.reachesLevel = program.core().reaching(term -> term instanceof Term.Level);
+    Predicate<Term> skips = plan.core().reaching(plan.core()::isSkip);
+    this.trims =
+        plan.core().productions().stream().anyMatch(production -> needsTrimming(production, skips));
+  }
+
+  private boolean mayThrow(Production production) {
+    if (production.role() == Production.Role.CHAIN) {
+      return operators(production).stream()
+          .anyMatch(operator -> mayThrow(binding(operator.name())));
+    }
+    boolean acts =
+        production.role() == Production.Role.RULE || production.role() == Production.Role.OPERATOR;
+    return acts && mayThrow(binding(production.binding()));
+  }
+
+  private static boolean mayThrow(Binding binding) {
+    return Actions.mayThrow(binding.action())
+        || binding.slots().stream()
+            .flatMap(slot -> slot.conversion().stream())
+            .anyMatch(Conversions::mayThrow);
+  }
+
+  private boolean needsTrimming(Production production, Predicate<Term> skips) {
+    if (production.role() == Production.Role.CHAIN) {
+      return skips.test(production.body())
+          && operators(production).stream()
+              .anyMatch(operator -> usesWholeMatch(binding(operator.name())));
+    } else if (production.role() != Production.Role.RULE
+        && production.role() != Production.Role.OPERATOR) {
+      return false;
+    }
+    return (usesWholeMatch(binding(production.binding())) && skips.test(production.body()))
+        || production
+            .body()
+            .contains(
+                term ->
+                    term instanceof Term.Capture capture
+                        && capture.yields() == Yield.TEXT
+                        && skips.test(term));
+  }
+
+  static boolean usesWholeMatch(Binding binding) {
+    return binding.action() instanceof Action.Tree
+        || binding.slots().stream().anyMatch(Slot::wholeMatch);
+  }
+
+  static List<Operator> operators(Production production) {
+    return production.rule().orElseThrow().operators();
+  }
+
+  /** Whether it is a chain with operators that do not associate. */
+  static boolean ownsLevels(Production production) {
+    return production.role() == Production.Role.CHAIN
+        && operators(production).stream()
+            .anyMatch(operator -> operator.fixity() == Operator.Fixity.INFIX_NONE);
+  }
+
+  Binding binding(String name) {
+    return Objects.requireNonNull(bindings.get(name), name);
+  }
+
+  Production production(String name) {
+    return program.core().get(name);
+  }
+
+  /** The slots that the captures of a production refer to, and what is done with them. */
+  Binding bindingOf(Production production) {
+    Production owner = production(program.owner(production.name()));
+    TypeName type = binding(owner.binding()).type();
+    if (owner.role() == Production.Role.START && !type.equals(TypeName.VOID)) {
+      return new Binding(
+          type,
+          new Action.Pass(),
+          List.of(new Slot("value", type, type, Slot.Arity.ONE, Optional.empty(), false)));
+    }
+    boolean acts = owner.role() == Production.Role.RULE || owner.role() == Production.Role.OPERATOR;
+    return acts
+        ? binding(owner.binding())
+        : new Binding(TypeName.VOID, new Action.None(), List.of());
+  }
+
+  /** The value of the building form of a production. If it is void, the method gives a position. */
+  TypeName valueType(String name) {
+    Production production = production(name);
+    return switch (production.role()) {
+      case START, RULE, CHAIN -> binding(production.binding()).type();
+      case OPERATOR -> ClassName.OBJECT;
+      case SKIP, PREFIXED, PART -> TypeName.VOID;
+    };
+  }
+
+  /** Whether matching a term can change which text was skipped last, where that matters. */
+  boolean movesGap(Term term) {
+    return trims && reachesSkip.test(Terms.withoutValues(term));
+  }
+
+  boolean movesLevels(Term term) {
+    return reachesLevel.test(term);
+  }
+
+  /** The name of the method for a form of a production, which is thereby asked for. */
+  String method(String production, boolean builds) {
+    if (wanted.add(new Wanted(production, builds))) {
+      pending.add(new Wanted(production, builds));
+    }
+    return method(production, builds, "");
+  }
+
+  /** The name of a method behind that one. */
+  String method(String production, boolean builds, String suffix) {
+    return names.of(builds ? "build" : "match", production, suffix);
+  }
+
+  Optional<Wanted> nextWanted() {
+    return Optional.ofNullable(pending.poll());
+  }
+
+  /** Names that a local variable would hide from the code that needs them. */
+  Set<String> reservedNames(Binding binding) {
+    Set<String> reserved =
+        new HashSet<>(
+            Set.of("p", "text", "end", "at", "gap", "levels", "frame", "from", "java", "dev"));
+    List<ClassName> named = new ArrayList<>(List.of(parser));
+    if (binding.action() instanceof Action.Invoke invoke) {
+      named.add(invoke.owner());
+    } else if (binding.action() instanceof Action.Constant constant) {
+      named.add(constant.type());
+    }
+    for (ClassName type : named) {
+      reserved.addAll(type.simpleNames());
+      reserved.add(type.packageName().split("\\.", -1)[0]);
+    }
+    return reserved;
+  }
+}

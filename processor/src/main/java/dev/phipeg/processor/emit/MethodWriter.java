@@ -1,0 +1,138 @@
+package dev.phipeg.processor.emit;
+
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import dev.phipeg.processor.core.Production;
+import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.optimize.Program;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Writes the methods for one form of a production: its body, and what has to stand around that. */
+final class MethodWriter {
+  private final Context context;
+  private final Program program;
+  private final Production production;
+  private final String name;
+  private final boolean builds;
+  private final TypeName type;
+
+  MethodWriter(Context context, Context.Wanted wanted) {
+    this.context = context;
+    this.program = context.program;
+    this.name = wanted.production();
+    this.production = context.production(name);
+    this.builds = wanted.builds();
+    this.type = builds ? context.valueType(name) : TypeName.VOID;
+  }
+
+  /** The field that counts how many matches of a production are open. */
+  static String depthField(Context context, String production) {
+    return context.names.of("open", production, "");
+  }
+
+  List<MethodSpec> write() {
+    boolean sharesSlots = builds && production.role() == Production.Role.PART;
+    boolean isList = program.isList(name) && !sharesSlots;
+    boolean wrapped =
+        isList
+            || (!sharesSlots && program.keepsResults(name))
+            || program.countsDepth(name)
+            || Context.ownsLevels(production)
+            || reduces();
+    BodyWriter body = new BodyWriter(context, production, builds);
+    List<String> comment = Comments.on(context.plan, production, builds);
+    if (!wrapped) {
+      return List.of(body.write(method(""), comment));
+    }
+    List<MethodSpec> methods = new ArrayList<>(List.of(entry(isList)));
+    if (isList) {
+      methods.add(rest());
+    }
+    methods.add(body.write(method("Body"), comment));
+    return methods;
+  }
+
+  private String method(String suffix) {
+    return context.method(name, builds, suffix);
+  }
+
+  private boolean reduces() {
+    return builds && production.role() == Production.Role.CHAIN;
+  }
+
+  private MethodSpec entry(boolean isList) {
+    Block out = new Block(Set.of());
+    if (program.countsDepth(name)) {
+      int limit =
+          production.rule().map(Rule::options).orElse(context.plan.grammar().options()).maxDepth();
+      out.line("nest(++$L, $L, p);", depthField(context, name), limit);
+    }
+    if (Context.ownsLevels(production)) {
+      out.line("int outerLevels = levels;");
+      out.line("levels = 0;");
+    }
+    if (isList) {
+      out.line("long gapBefore = gap;");
+      out.line("int result = $L(p);", method("Rest"));
+      out.line(
+          "if (result == DEFERRED) result = resume($L, p, gapBefore, this::$L);",
+          JavaText.string(method("")),
+          method("Body"));
+    } else if (reduces()) {
+      reduce(out);
+    } else {
+      out.line("$T result = $L;", type.equals(TypeName.VOID) ? TypeName.INT : type, callBody(out));
+    }
+    if (Context.ownsLevels(production)) {
+      out.line("levels = outerLevels;");
+    }
+    if (program.countsDepth(name)) {
+      out.line("$L--;", depthField(context, name));
+    }
+    out.last("return result;");
+    return BodyWriter.method(method(""), type).addCode(out.code()).build();
+  }
+
+  private void reduce(Block out) {
+    out.line("int base = rowSize();");
+    if (type.equals(TypeName.VOID)) {
+      out.line("int result = $L;", callBody(out));
+      out.line("if (result >= 0) reduce(base);");
+    } else {
+      out.line("end = $L;", callBody(out));
+      out.line(
+          "$T result = end < 0 ? $L : this.<$T>reduce(base);",
+          type,
+          Conversions.zero(type),
+          type.box());
+    }
+    out.line("cutRow(base);");
+  }
+
+  private MethodSpec rest() {
+    Block out = new Block(Set.of());
+    out.line(
+        "if (!enterList()) return defer($L, p, this::$L);",
+        JavaText.string(method("")),
+        method("Body"));
+    out.last("return leaveList($L);", callBody(out));
+    return BodyWriter.method(method("Rest"), type).addCode(out.code()).build();
+  }
+
+  private String callBody(Block out) {
+    if (program.keepsResults(name)) {
+      out.line("spend(1);");
+    }
+    String call = method("Body") + "(p)";
+    return program.keepsResults(name) && !builds
+        ? "isCareful() ? memoized("
+            + JavaText.string(method(""))
+            + ", p, this::"
+            + method("Body")
+            + ") : "
+            + call
+        : call;
+  }
+}

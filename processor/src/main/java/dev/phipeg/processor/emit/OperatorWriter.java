@@ -1,0 +1,169 @@
+package dev.phipeg.processor.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import dev.phipeg.processor.core.Production;
+import dev.phipeg.processor.declare.Action;
+import dev.phipeg.processor.declare.Binding;
+import dev.phipeg.processor.declare.Slot;
+import dev.phipeg.processor.grammar.Operator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Modifier;
+
+/** Writes the methods that give an operator with its operands a value. */
+final class OperatorWriter {
+  /** Keeps one {@code switch} well within the size that HotSpot compiles. */
+  private static final int CASES_PER_METHOD = 80;
+
+  private final Context context;
+  private final Map<String, String> cases = new TreeMap<>();
+  private final Map<String, MethodSpec> methods = new TreeMap<>();
+
+  OperatorWriter(Context context) {
+    this.context = context;
+  }
+
+  void add(Production chain) {
+    TypeName type = context.binding(chain.binding()).type();
+    for (Operator operator : Context.operators(chain)) {
+      String name = context.names.of("apply", operator.name(), "");
+      methods.put(name, method(name, operator, type));
+      String call =
+          name
+              + "("
+              + methods.get(name).parameters().stream()
+                  .map(
+                      each ->
+                          each.type().equals(TypeName.INT) && each.name().startsWith("s")
+                              ? each.name()
+                              : "cast(" + each.name() + ")")
+                  .collect(Collectors.joining(", "))
+              + ")";
+      cases.put(operator.name(), call);
+    }
+  }
+
+  private MethodSpec method(String name, Operator operator, TypeName type) {
+    Binding binding = context.binding(operator.name());
+    boolean valued = !type.equals(TypeName.VOID);
+    boolean hasLeft = valued && operator.fixity() != Operator.Fixity.PREFIX;
+    boolean hasRight = valued && operator.fixity() != Operator.Fixity.POSTFIX;
+    boolean hasArguments =
+        context.plan.core().productions().stream()
+            .anyMatch(
+                each ->
+                    each.role() == Production.Role.OPERATOR
+                        && each.binding().equals(operator.name()));
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(name)
+            .addModifiers(Modifier.PRIVATE)
+            .returns(valued ? type : ClassName.OBJECT);
+    JavaText.comment(operator.name() + " = " + operator.expr().place().site().text())
+        .forEach(line -> method.addCode("// $L\n", line));
+    if (hasLeft) {
+      method.addParameter(type, "left");
+    }
+    if (hasArguments) {
+      method.addParameter(ClassName.OBJECT, "arguments");
+    }
+    if (hasRight) {
+      method.addParameter(type, "right");
+    }
+    if (Context.usesWholeMatch(binding)) {
+      method.addParameter(TypeName.INT, "start").addParameter(TypeName.INT, "stop");
+    }
+    List<CodeBlock> arguments = new ArrayList<>();
+    if (binding.action() instanceof Action.Tree) {
+      method.addCode(
+          "$T<$T> children = $L;\n",
+          List.class,
+          RuntimeTypes.NODE,
+          hasLeft ? "add(null, left)" : "null");
+      method.addCode(hasArguments ? "children = addAll(children, cast(arguments));\n" : "");
+      arguments.add(CodeBlock.of(hasRight ? "add(children, right)" : "children"));
+    } else {
+      arguments.addAll(hasLeft ? List.of(CodeBlock.of("left")) : List.of());
+      arguments.addAll(ownArguments(binding, hasArguments));
+      arguments.addAll(hasRight ? List.of(CodeBlock.of("right")) : List.of());
+    }
+    CodeBlock value = Actions.expression(context, binding, arguments, "start", "stop");
+    if (!valued && !(binding.action() instanceof Action.None)) {
+      method.addCode("$L;\n", value);
+    }
+    return method.addCode("return $L;\n", valued ? value : "null").build();
+  }
+
+  /** What the operator's own expression has bound comes as one value, or as an array of several. */
+  private static List<CodeBlock> ownArguments(Binding binding, boolean hasArguments) {
+    boolean single = binding.slots().stream().filter(slot -> !slot.wholeMatch()).count() == 1;
+    List<CodeBlock> arguments = new ArrayList<>();
+    int index = 0;
+    for (Slot slot : binding.slots()) {
+      if (slot.wholeMatch()) {
+        arguments.add(Conversions.whole(slot, "start", "stop"));
+      } else if (hasArguments) {
+        String value = single ? "arguments" : "((Object[]) arguments)[" + index++ + "]";
+        arguments.add(
+            CodeBlock.of("$T.<$T>cast($L)", RuntimeTypes.PARSER, slot.type().box(), value));
+      } else {
+        arguments.add(absent(slot));
+      }
+    }
+    return arguments;
+  }
+
+  private static CodeBlock absent(Slot slot) {
+    return switch (slot.arity()) {
+      case LIST -> CodeBlock.of("$T.of()", List.class);
+      case OPTIONAL -> CodeBlock.of("$T.empty()", Optional.class);
+      case ONE ->
+          CodeBlock.of(
+              slot.conversion().equals(Optional.of(Slot.Conversion.STRING))
+                  ? "\"\""
+                  : slot.type().box().equals(TypeName.BOOLEAN.box())
+                      ? "false"
+                      : Conversions.zero(slot.type()));
+    };
+  }
+
+  List<MethodSpec> write() {
+    List<MethodSpec> all = new ArrayList<>();
+    List<String> operators = List.copyOf(cases.keySet());
+    for (int first = 0; first < operators.size(); first += CASES_PER_METHOD) {
+      int next = Math.min(operators.size(), first + CASES_PER_METHOD);
+      MethodSpec.Builder method =
+          first == 0
+              ? MethodSpec.methodBuilder("apply")
+                  .addAnnotation(Override.class)
+                  .addModifiers(Modifier.PROTECTED)
+              : MethodSpec.methodBuilder("apply" + first).addModifiers(Modifier.PRIVATE);
+      method.returns(ClassName.OBJECT).addParameter(String.class, "operator");
+      List.of("left", "arguments", "right")
+          .forEach(name -> method.addParameter(ClassName.OBJECT, name));
+      method
+          .addParameter(TypeName.INT, "start")
+          .addParameter(TypeName.INT, "stop")
+          .addCode("return switch (operator) {\n$>");
+      operators
+          .subList(first, next)
+          .forEach(
+              each -> method.addCode("case $L -> $L;\n", JavaText.string(each), cases.get(each)));
+      String otherwise = next < operators.size() ? "apply" + next : "super.apply";
+      all.add(
+          method
+              .addCode(
+                  "default -> $L(operator, left, arguments, right, start, stop);\n$<};\n",
+                  otherwise)
+              .build());
+    }
+    all.addAll(methods.values());
+    return all;
+  }
+}

@@ -1,0 +1,180 @@
+package dev.phipeg.processor.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.declare.Action;
+import dev.phipeg.processor.declare.Binding;
+import dev.phipeg.processor.declare.Slot;
+import dev.phipeg.processor.grammar.Yield;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import javax.lang.model.element.Modifier;
+
+/** The variables that hold what a production has bound so far. */
+final class Slots {
+  private record Variable(TypeName type, String name, String initial) {}
+
+  private final Binding binding;
+  private final List<String> names = new ArrayList<>();
+  private final List<String> starts = new ArrayList<>();
+  private final List<String> ends = new ArrayList<>();
+  private final List<Variable> variables = new ArrayList<>();
+  private final String prefix;
+
+  /** In a frame, they are fields of an object that the parts of a large production share. */
+  Slots(Binding binding, boolean inFrame, Block scope) {
+    this.binding = binding;
+    this.prefix = inFrame ? "frame." : "";
+    for (Slot slot : binding.slots()) {
+      String wanted = Names.lowerFirst(slot.name());
+      String name = scope.name(CharTests.isVariable(wanted) ? wanted + "Value" : wanted);
+      names.add(prefix + name);
+      boolean text = slot.conversion().isPresent() && !slot.wholeMatch() && !isFlag(slot);
+      if (!slot.wholeMatch() && (!text || slot.arity() == Slot.Arity.LIST)) {
+        TypeName type =
+            slot.arity() == Slot.Arity.LIST
+                ? ParameterizedTypeName.get(ClassName.get(List.class), slot.element())
+                : slot.element();
+        variables.add(new Variable(type, name, Conversions.zero(type)));
+      }
+      starts.add(text ? position(scope.name(name + "Start"), absent(slot)) : "");
+      ends.add(
+          text && slot.arity() != Slot.Arity.LIST ? position(scope.name(name + "End"), "0") : "");
+    }
+  }
+
+  private String position(String name, String initial) {
+    variables.add(new Variable(TypeName.INT, name, initial));
+    return prefix + name;
+  }
+
+  private static boolean isFlag(Slot slot) {
+    return slot.arity() == Slot.Arity.ONE
+        && slot.conversion().equals(Optional.of(Slot.Conversion.MATCHED));
+  }
+
+  /** A plain string that is not matched is the empty text at the start. */
+  private static String absent(Slot slot) {
+    return slot.arity() == Slot.Arity.OPTIONAL ? "-1" : "0";
+  }
+
+  /** The declarations of those that some code mentions. */
+  List<CodeBlock> declarations(Predicate<String> mentioned) {
+    return variables.stream()
+        .filter(variable -> mentioned.test(variable.name()))
+        .map(
+            variable ->
+                CodeBlock.of("$T $L = $L;", variable.type(), variable.name(), variable.initial()))
+        .toList();
+  }
+
+  TypeSpec frame(String name) {
+    TypeSpec.Builder frame =
+        TypeSpec.classBuilder(name).addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL);
+    variables.forEach(
+        each ->
+            frame.addField(
+                FieldSpec.builder(each.type(), each.name())
+                    .initializer("$L", each.initial())
+                    .build()));
+    return frame.build();
+  }
+
+  void beginText(int index, Block out) {
+    if (!starts.get(index).isEmpty()) {
+      out.line("$L = p;", starts.get(index));
+    }
+  }
+
+  void endText(int index, boolean trimmed, Block out) {
+    Slot slot = binding.slots().get(index);
+    String end = trimmed ? "trim(" + starts.get(index) + ", p)" : "p";
+    if (isFlag(slot)) {
+      out.line("$L = true;", names.get(index));
+    } else if (slot.arity() == Slot.Arity.LIST) {
+      out.line(
+          "$1L = add($1L, $2L);",
+          names.get(index),
+          Conversions.element(slot, starts.get(index), end));
+    } else {
+      out.line("$L = $L;", ends.get(index), end);
+    }
+  }
+
+  /** The variable to which a call's result can go at once, even if the call fails. */
+  Optional<String> direct(Term.Capture capture, TypeName type) {
+    Slot slot = binding.slots().get(capture.slot());
+    boolean safe =
+        capture.yields() == Yield.VALUE
+            && slot.arity() != Slot.Arity.LIST
+            && slot.element().isPrimitive() == type.isPrimitive();
+    return safe ? Optional.of(names.get(capture.slot())) : Optional.empty();
+  }
+
+  void take(Term.Capture capture, String value, TypeName type, Block out) {
+    String name = names.get(capture.slot());
+    boolean list = binding.slots().get(capture.slot()).arity() == Slot.Arity.LIST;
+    boolean optional =
+        type instanceof ParameterizedTypeName generic
+            && generic.rawType().equals(ClassName.get(Optional.class));
+    if (capture.yields() == Yield.VALUE) {
+      out.line(list ? "$1L = add($1L, $2L);" : "$1L = $2L;", name, value);
+    } else if (optional) {
+      out.line(
+          list
+              ? "if ($2L.isPresent()) $1L = add($1L, $2L.get());"
+              : "if ($2L.isPresent()) $1L = $2L.get();",
+          name,
+          value);
+    } else {
+      out.line("$1L = addAll($1L, $2L);", name, value);
+    }
+  }
+
+  /** Writes what it takes to go back later, and gives the statement that does. */
+  Optional<String> save(int index, Block out) {
+    Slot slot = binding.slots().get(index);
+    String name = names.get(index);
+    if (slot.arity() == Slot.Arity.LIST || isFlag(slot)) {
+      String saved = out.name(name.substring(prefix.length()) + "Before");
+      out.line(isFlag(slot) ? "boolean $L = $L;" : "int $L = size($L);", saved, name);
+      return Optional.of(
+          isFlag(slot) ? name + " = " + saved + ";" : "cut(" + name + ", " + saved + ");");
+    } else if (slot.conversion().isPresent()) {
+      // It takes at most one match on any path, so it had none before.
+      return Optional.of(starts.get(index) + " = " + ends.get(index) + " = " + absent(slot) + ";");
+    }
+    return slot.arity() == Slot.Arity.OPTIONAL ? Optional.of(name + " = null;") : Optional.empty();
+  }
+
+  /** The value of a slot when the match, between two positions, is complete. */
+  CodeBlock value(int index, String start, String end) {
+    Slot slot = binding.slots().get(index);
+    String name = names.get(index);
+    if (slot.wholeMatch()) {
+      return Conversions.whole(slot, start, end);
+    } else if (slot.arity() == Slot.Arity.LIST) {
+      return CodeBlock.of(binding.action() instanceof Action.Tree ? "$L" : "list($L)", name);
+    } else if (slot.conversion().isEmpty() || isFlag(slot)) {
+      return slot.arity() == Slot.Arity.ONE
+          ? CodeBlock.of("$L", name)
+          : CodeBlock.of("$T.ofNullable($L)", Optional.class, name);
+    }
+    CodeBlock element = Conversions.element(slot, starts.get(index), ends.get(index));
+    return slot.arity() == Slot.Arity.ONE
+        ? element
+        : CodeBlock.of(
+            "$1L < 0 ? $2T.<$3T>empty() : $2T.<$3T>of($4L)",
+            starts.get(index),
+            Optional.class,
+            slot.element(),
+            element);
+  }
+}

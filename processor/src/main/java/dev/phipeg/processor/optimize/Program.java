@@ -1,0 +1,131 @@
+package dev.phipeg.processor.optimize;
+
+import dev.phipeg.processor.core.Core;
+import dev.phipeg.processor.core.Production;
+import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.decide.Plan;
+import dev.phipeg.processor.grammar.Rule;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * A planned grammar in the shape in which it is written out: a PEG that accepts the same texts with
+ * the same values. It backtracks only at its {@link Term.Attempt}s, and its predicates have a
+ * literal or a call as their body.
+ */
+public final class Program {
+  private final Forms forms;
+  private final Rework rework;
+  private final Core core;
+  private final Recursion recursion;
+  private final Dispatch dispatch;
+  private final Map<String, Boolean> mayFail = new HashMap<>();
+
+  private Program(Plan plan, Predicate<Production> mayThrow) {
+    Core marked =
+        Backtracking.mark(
+            Splitter.split(Simplifier.simplify(Values.markCalls(plan.guarded(), mayThrow))));
+    this.rework = new Rework(marked);
+    this.forms = new Forms(marked, rework);
+    this.core = new Core(forms.recognizers.values(), marked.starts());
+    this.recursion = new Recursion(core);
+    this.dispatch = new Dispatch(core);
+  }
+
+  /** For a look at the decisions alone, as if every rule with a value had an action. */
+  public static Program of(Plan plan) {
+    return of(plan, production -> production.rule().map(Rule::valued).orElse(false));
+  }
+
+  /** The test tells which productions have to be built even where nothing takes their value. */
+  public static Program of(Plan plan, Predicate<Production> mayThrow) {
+    return new Program(plan, mayThrow);
+  }
+
+  /** The productions in the form that only recognizes. */
+  public Core core() {
+    return core;
+  }
+
+  /** The body of a production in the form that builds values. */
+  public Term builder(String name) {
+    return Objects.requireNonNull(forms.builders.get(name), name);
+  }
+
+  public Dispatch dispatch() {
+    return dispatch;
+  }
+
+  /** The production that a part was cut from, or the production itself. */
+  public String owner(String name) {
+    return Parts.owner(name);
+  }
+
+  /** Whether a careful run keeps results of the production, or of a loop in it. */
+  public boolean isMemoized(String name) {
+    return rework.isMemoized(name)
+        || core.productions().stream()
+            .filter(production -> owner(production.name()).equals(name))
+            .anyMatch(
+                production ->
+                    Core.callsIn(production.body()).stream().anyMatch(forms.steps::containsKey));
+  }
+
+  /** Whether each call of it counts as work, and goes through the memo table in a careful run. */
+  public boolean keepsResults(String name) {
+    return rework.isMemoized(name);
+  }
+
+  /** If the production is a loop that counts as work, what is called for one round of it. */
+  public Optional<String> step(String name) {
+    return Optional.ofNullable(forms.steps.get(name));
+  }
+
+  /** Whether the loops in its building form count as work. */
+  public boolean spendsWhenBuilding(String name) {
+    return forms.spending.contains(name);
+  }
+
+  public boolean countsDepth(String name) {
+    return recursion.countsDepth(name);
+  }
+
+  public boolean isList(String name) {
+    return recursion.isList(name);
+  }
+
+  /** The calls in a body of a production by which its list goes on. */
+  public Set<Term> listCalls(String name, Term body) {
+    Set<Term> calls = Collections.newSetFromMap(new IdentityHashMap<>());
+    Recursion.calls(body, true).stream()
+        .filter(call -> recursion.areOneList(name, call.name()))
+        .forEach(calls::add);
+    return calls;
+  }
+
+  /** Whether the method that recognizes a production can ever give a failure. */
+  public boolean mayFail(String name) {
+    Boolean known = mayFail.putIfAbsent(name, true);
+    if (known == null) {
+      known = mayFail(core.get(name).body());
+      mayFail.put(name, known);
+    }
+    return known;
+  }
+
+  private boolean mayFail(Term term) {
+    if (term instanceof Term.Call call) {
+      return mayFail(call.name());
+    } else if (term instanceof Term.Repeat loop && loop.min() == 0) {
+      return !(loop.body() instanceof Term.Attempt)
+          && !(loop.body() instanceof Term.Chars && !dispatch.mayFailOnceEntered(loop.body()));
+    }
+    return !(term instanceof Term.Seq seq) || seq.items().stream().anyMatch(this::mayFail);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.phipeg.runtime;
+
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The farthest failures of one pass over a text. */
+final class Failures {
+  /** Where a failure happens decides whether it counts. */
+  static final int OUTSIDE = 0, UNHEARD = 1, IN_TOKEN = 2, IN_SKIP = 3;
+
+  int outside;
+  final Set<String> expectedOutside = new TreeSet<>();
+
+  /** The same inside tokens that failed, with the first token that got so far. */
+  int inside = -1;
+
+  final Set<String> expectedInside = new TreeSet<>();
+  String token = "";
+  int tokenStart;
+
+  /** The token that is being searched now. */
+  String currentToken = "";
+
+  int currentTokenStart;
+
+  /** The farthest failure in the current skip. */
+  int inSkip;
+
+  /** Where skip stopped before a piece that runs into the end of the text, or -1. */
+  int unclosed = -1;
+
+  int farthest() {
+    return Math.max(outside, inside);
+  }
+
+  /** An empty label marks the position alone. */
+  void add(int where, int position, String label) {
+    if (where == OUTSIDE && position >= outside) {
+      note(expectedOutside, position > outside, label);
+      outside = position;
+    } else if (where == IN_TOKEN && position >= inside) {
+      note(expectedInside, position > inside, label);
+      if (position > inside) {
+        token = currentToken;
+        tokenStart = currentTokenStart;
+      }
+      inside = position;
+    } else if (where == IN_SKIP) {
+      inSkip = Math.max(inSkip, position);
+    }
+  }
+
+  private static void note(Set<String> expected, boolean farther, String label) {
+    if (farther) {
+      expected.clear();
+    }
+    if (!label.isEmpty()) {
+      expected.add(label);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.phipeg.runtime;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/** A hash table in one primitive array, from a number and a point to two longs. */
+final class Memo {
+  /** A repetition or a scan is remembered only once in so many characters. */
+  static final int BLOCK = 32;
+
+  private static final int WIDTH = 4;
+
+  private final Map<Object, Integer> ids = new HashMap<>();
+  private long[] table = new long[16 * WIDTH];
+  private int count;
+  private int farthest = -1;
+  private long[] checkpoints = new long[16];
+  private int checkpointCount;
+
+  /** Whether a repetition or a scan that began at {@code start} is due to look itself up. */
+  static boolean isCheckpoint(int start, int before, int now) {
+    return now - start >= BLOCK && before / BLOCK != now / BLOCK;
+  }
+
+  /** A positive number for a key. */
+  int id(Object key) {
+    Integer known = ids.putIfAbsent(key, ids.size() + 1);
+    return known == null ? ids.size() : known;
+  }
+
+  /** The index of an entry, or -1. The low half of a point is a position. */
+  int find(int id, long point) {
+    if ((int) point > farthest) {
+      return -1;
+    }
+    int index = slot(id, point);
+    return table[index] == 0 ? -1 : index;
+  }
+
+  long value(int index) {
+    return table[index + 2];
+  }
+
+  long extra(int index) {
+    return table[index + 3];
+  }
+
+  void put(int id, long point, long value, long extra) {
+    if (++count > table.length / WIDTH / 4 * 3) {
+      long[] old = table;
+      table = new long[2 * old.length];
+      for (int i = 0; i < old.length; i += WIDTH) {
+        if (old[i] != 0) {
+          System.arraycopy(old, i, table, slot((int) old[i], old[i + 1]), WIDTH);
+        }
+      }
+    }
+    int index = slot(id, point);
+    table[index] = id;
+    table[index + 1] = point;
+    table[index + 2] = value;
+    table[index + 3] = extra;
+    farthest = Math.max(farthest, (int) point);
+  }
+
+  /** What {@link #settle} takes, to be read before the first {@link #checkpoint}. */
+  int mark() {
+    return checkpointCount;
+  }
+
+  /** Notes a point that leads to a result which is not yet known. */
+  void checkpoint(long point) {
+    if (checkpointCount == checkpoints.length) {
+      checkpoints = Arrays.copyOf(checkpoints, 2 * checkpointCount);
+    }
+    checkpoints[checkpointCount++] = point;
+  }
+
+  /** Gives the checkpoints since a mark their result. */
+  void settle(int mark, int id, long value, long extra) {
+    while (checkpointCount > mark) {
+      put(id, checkpoints[--checkpointCount], value, extra);
+    }
+  }
+
+  private int slot(int id, long point) {
+    int mask = table.length - 1;
+    int index =
+        (int) (((point * 31 + id) * 0x9E3779B97F4A7C15L + id * 0xC2B2AE3D27D4EB4FL) >>> 32) * WIDTH
+            & mask;
+    while (table[index] != 0 && (table[index] != id || table[index + 1] != point)) {
+      index = (index + WIDTH) & mask;
+    }
+    return index;
+  }
+}

@@ -1,0 +1,140 @@
+package dev.phipeg.runtime;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A term of the grammar from which errors are worked out. A parser holds that grammar as text: a
+ * name and a term for each production, those of the start rules first.
+ */
+final class Outline {
+  /** A literal, a class, a guard, or a name. */
+  static final char TEXT = '\'', CLASS = '[', GUARD = '{', CALL = 'c';
+
+  /** {@code (: a b)}, the ordered choice {@code (/ a b)}, and the checked one {@code (| a b)}. */
+  static final char SEQUENCE = ':', ORDERED = '/', CHECKED = '|';
+
+  /** {@code (* min max e)} is ordered, and {@code (+ min max e)} checked; a max of -1 is none. */
+  static final char GREEDY = '*', LOOP = '+';
+
+  /** {@code (& e)} and {@code (! e)}; with a guard before e, that guard says whether e matches. */
+  static final char AND = '&', NOT = '!';
+
+  /** {@code (= 'label' e)} for a terminal, {@code (@ 'label' e)} for a token, and {@code (~ e)}. */
+  static final char NAMED = '=', TOKEN = '@', SKIP = '~';
+
+  /** {@code (< e)} has levels of its own, which {@code (^ sets clears)} tests and changes. */
+  static final char CHAIN = '<', LEVEL = '^';
+
+  final int id;
+  final char kind;
+  Outline[] children = {};
+  String text = "";
+  String label = "";
+  @Nullable CharClass chars;
+  @Nullable Guard guard;
+  int min;
+  int max;
+
+  private boolean summarized;
+  private boolean mayBeEmpty;
+  private final BitSet firsts = new BitSet();
+
+  private Outline(int id, char kind) {
+    this.id = id;
+    this.kind = kind;
+  }
+
+  /** The whole of a text by one of the start rules. */
+  static Outline read(String[] pieces, int start) {
+    Cursor cursor = new Cursor(pieces);
+    List<Outline> all = new ArrayList<>();
+    Map<String, Outline> productions = new HashMap<>();
+    String root = "";
+    while (cursor.peek() != 0) {
+      String name = cursor.word();
+      root = productions.size() == start ? name : root;
+      productions.put(name, read(cursor, all));
+    }
+    Outline whole = read(new Cursor(new String[] {"(: " + root + " (! .))"}), all);
+    for (Outline term : all) {
+      if (term.kind == CALL) {
+        term.children = new Outline[] {Objects.requireNonNull(productions.get(term.text))};
+      }
+    }
+    return whole;
+  }
+
+  private static Outline read(Cursor cursor, List<Outline> all) {
+    boolean compound = cursor.take('(');
+    char first = cursor.peek();
+    int start = cursor.position();
+    char kind =
+        first == '.'
+            ? CLASS
+            : compound || first == TEXT || first == CLASS || first == GUARD ? first : CALL;
+    Outline term = new Outline(all.size(), kind);
+    all.add(term);
+    if (compound) {
+      cursor.take(kind);
+      term.readParts(cursor, all);
+    } else if (kind == GUARD) {
+      term.guard = cursor.guard();
+    } else if (kind == CLASS) {
+      term.chars = cursor.charClass();
+      term.label = first == '.' ? "any character" : cursor.since(start);
+    } else {
+      term.text = kind == TEXT ? cursor.literal() : cursor.word();
+      term.label = cursor.since(start);
+    }
+    return term;
+  }
+
+  private void readParts(Cursor cursor, List<Outline> all) {
+    if (kind == GREEDY || kind == LOOP || kind == LEVEL) {
+      min = cursor.number();
+      max = cursor.number();
+    } else if (kind == NAMED || kind == TOKEN) {
+      label = cursor.literal();
+    } else if ((kind == AND || kind == NOT) && cursor.peek() == GUARD) {
+      guard = cursor.guard();
+    }
+    List<Outline> parts = new ArrayList<>();
+    while (!cursor.take(')')) {
+      parts.add(read(cursor, all));
+    }
+    children = parts.toArray(children);
+    if (kind == NOT && children[0].label.equals("any character")) {
+      label = "end of input";
+    }
+  }
+
+  /** Whether it is sure to fail on this character without looking any further. */
+  boolean refuses(char c) {
+    summarize();
+    return !mayBeEmpty && c < 128 && !firsts.get(c);
+  }
+
+  private void summarize() {
+    if (summarized) {
+      return;
+    }
+    summarized = true;
+    for (int c = 0; c < 128 && (kind == TEXT || kind == CLASS); c++) {
+      firsts.set(c, chars != null ? chars.contains(c) : text.charAt(0) == c);
+    }
+    boolean choice = kind == ORDERED || kind == CHECKED;
+    mayBeEmpty = kind != TEXT && kind != CLASS && !choice;
+    for (int i = 0; i < children.length && (choice || mayBeEmpty); i++) {
+      children[i].summarize();
+      firsts.or(children[i].firsts);
+      mayBeEmpty = children[i].mayBeEmpty || (choice && mayBeEmpty);
+    }
+    mayBeEmpty |= kind == AND || kind == NOT || ((kind == GREEDY || kind == LOOP) && min == 0);
+  }
+}
