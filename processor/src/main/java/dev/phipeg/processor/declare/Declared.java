@@ -3,6 +3,7 @@ package dev.phipeg.processor.declare;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Problem;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,18 +38,35 @@ public record Declared(
   public List<Message> place(List<Problem> problems) {
     return problems.stream()
         .filter(independent)
-        .filter(problem -> !isConstantOfUnusedEnum(problem, problems))
-        .map(problem -> Message.of(problem, anchor(problem)))
+        .filter(problem -> problem.code() != Code.UNUSED_RULE || !isExplained(problem, problems))
+        .map(problem -> Message.of(withRemedyForEnum(problem), anchor(problem)))
         .toList();
   }
 
-  private boolean isConstantOfUnusedEnum(Problem problem, List<Problem> problems) {
-    String name = problem.place().site().owner();
-    return problem.code() == Code.UNUSED_RULE
-        && name.contains(".")
-        && problems.stream()
+  /** Whether another message tells why a rule is unused: about its enum, itself or the starts. */
+  private boolean isExplained(Problem unused, List<Problem> problems) {
+    String name = unused.place().site().owner();
+    return problems.stream()
             .filter(other -> other.code() == Code.UNUSED_RULE)
-            .anyMatch(other -> name.startsWith(other.place().site().owner() + "."));
+            .anyMatch(other -> name.startsWith(other.place().site().owner() + "."))
+        || messages.stream()
+            .filter(message -> message.code() == Code.DECLARATION)
+            .map(Message::anchor)
+            .anyMatch(
+                anchor -> anchor.equals(anchor(unused)) || anchor.attribute().equals("start"));
+  }
+
+  /** The choice of an enum is written nowhere, so no advice on rewriting it can be followed. */
+  private Problem withRemedyForEnum(Problem problem) {
+    boolean isEnum = anchor(problem).attribute().isEmpty();
+    if (!isEnum || (problem.code() != Code.AMBIGUOUS && problem.code() != Code.UNDECIDED)) {
+      return problem;
+    }
+    List<String> details = new ArrayList<>(problem.details());
+    details.set(
+        details.size() - 1,
+        "Make the constants differ, or call them one by one, with /, from an @Ordered rule.");
+    return new Problem(problem.code(), problem.place(), problem.headline(), details);
   }
 
   private Anchor anchor(Problem problem) {

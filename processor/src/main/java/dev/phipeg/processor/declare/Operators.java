@@ -127,7 +127,8 @@ final class Operators {
       Target operand = targets.get(i);
       if (i >= from && i < to) {
         continue;
-      } else if (!types.assignable(type, operand.type())) {
+      }
+      if (!types.assignable(type, operand.type())) {
         return misfit(
             operator,
             "has the operand %s of type %s, but %s gives %s"

@@ -1,0 +1,131 @@
+package dev.phipeg.processor;
+
+import dev.phipeg.processor.decide.Analysis;
+import dev.phipeg.processor.declare.Anchor;
+import dev.phipeg.processor.declare.Declared;
+import dev.phipeg.processor.declare.GrammarReader;
+import dev.phipeg.processor.declare.Mark;
+import dev.phipeg.processor.declare.Message;
+import dev.phipeg.processor.declare.ParserClass;
+import dev.phipeg.processor.emit.ParserWriter;
+import dev.phipeg.processor.grammar.Code;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+
+/** Takes one grammar through the stages: declare, decide, emit. */
+final class Pipeline {
+  private final ProcessingEnvironment environment;
+  private final Settings settings;
+  private final Reporter reporter;
+
+  /** The qualified names of the top-level types that the compiler was given or has generated. */
+  private final Set<String> sources = new HashSet<>();
+
+  /** The grammar that has taken each parser's name. */
+  private final Map<String, String> parsers = new HashMap<>();
+
+  Pipeline(ProcessingEnvironment environment, Reporter reporter) {
+    this.environment = environment;
+    this.settings = new Settings(environment.getOptions());
+    this.reporter = reporter;
+  }
+
+  void noteSources(Set<? extends Element> roots) {
+    ElementFilter.typesIn(roots).forEach(type -> sources.add(type.getQualifiedName().toString()));
+  }
+
+  /**
+   * Returns false if the grammar waits for a type, and is to be run again in the next round.
+   *
+   * @param takesStubs whether the compiler would still see a stub
+   */
+  boolean run(TypeElement type, boolean mayWait, boolean takesStubs) {
+    Optional<ParserFile> file = Optional.empty();
+    try {
+      Declared declared = GrammarReader.read(environment, type);
+      if (declared.unresolved() && mayWait) {
+        return false;
+      }
+      file = declared.parser().flatMap(parser -> claim(type, parser));
+      if (generate(type, declared, file)) {
+        return true;
+      }
+    } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError bug) {
+      reporter.crash(Anchor.of(type), bug);
+    }
+    try {
+      file.filter(unused -> takesStubs).ifPresent(ParserFile::writeStub);
+    } catch (RuntimeException bug) {
+      reporter.crash(Anchor.of(type), bug);
+    }
+    return true;
+  }
+
+  /** Says whether the grammar has its parser now. */
+  private boolean generate(TypeElement type, Declared declared, Optional<ParserFile> file) {
+    reporter.add(type, declared, declared.messages());
+    boolean sound = declared.messages().isEmpty() && hasRuntime(type) && file.isPresent();
+    if (sound) {
+      file.get().writeParameterNames(declared.parameterNames());
+    }
+    if (declared.grammar().isEmpty() || (sound && file.get().isSettled())) {
+      return sound;
+    }
+    Analysis analysis = Analysis.of(declared.grammar().get());
+    reporter.add(type, declared, declared.place(analysis.problems()));
+    // Output about a grammar, faulty or not, belongs here; a settled one has returned above.
+    if (!sound || analysis.plan().isEmpty()) {
+      return false;
+    }
+    ParserClass parser = declared.parser().orElseThrow();
+    file.get().write(ParserWriter.write(parser, declared.bindings(), analysis.plan().get()));
+    return true;
+  }
+
+  private boolean hasRuntime(TypeElement grammar) {
+    boolean found = hasRuntime();
+    if (!found) {
+      reporter.addOnce(
+          Message.of(
+              Code.DECLARATION,
+              Anchor.of(grammar),
+              "the runtime, which generated parsers need, cannot be found",
+              "Put dev.phipeg:phipeg-runtime on the class path, or require dev.phipeg.runtime."));
+    }
+    return found;
+  }
+
+  private boolean hasRuntime() {
+    return environment.getElementUtils().getTypeElement(Mark.GENERATED.qualifiedName()) != null;
+  }
+
+  /** The file for a parser, unless it cannot be written or its name is taken. */
+  private Optional<ParserFile> claim(TypeElement type, ParserClass parser) {
+    if (!hasRuntime()) {
+      return Optional.empty();
+    }
+    String name = parser.name().canonicalName();
+    String rival = parsers.putIfAbsent(name, type.getQualifiedName().toString());
+    ParserFile file =
+        new ParserFile(environment, settings, reporter, type, parser, sources.contains(name));
+    if (rival == null && !file.isForeign()) {
+      return Optional.of(file);
+    }
+    reporter.add(
+        Message.of(
+            Code.DECLARATION,
+            Anchor.of(type),
+            rival == null
+                ? "the parser would be named " + name + ", but that type exists"
+                : "the parser would be named " + name + ", like that of " + rival,
+            "Choose another name with @Grammar(name = \"...\")."));
+    return Optional.empty();
+  }
+}

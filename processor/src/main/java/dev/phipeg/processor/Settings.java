@@ -1,0 +1,21 @@
+package dev.phipeg.processor;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The processor's {@code -A} options. */
+record Settings(Map<String, String> options) {
+  static final String COMMIT = "phipeg.commit";
+  static final Set<String> NAMES = Set.of(COMMIT);
+
+  /** An empty value counts as none, so that a build file can pass on a property that is unset. */
+  Optional<String> get(String name) {
+    return Optional.ofNullable(options.get(name)).filter(value -> !value.isBlank());
+  }
+
+  /** Gradle can build incrementally only while it sees every file that is written. */
+  boolean writesPastTheFiler() {
+    return get(COMMIT).isPresent();
+  }
+}
