@@ -38,6 +38,12 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
     return problems.stream().anyMatch(problem -> problem.code().isError());
   }
 
+  /** On a network of its own, so that mere warnings get only so many steps for their DFAs. */
+  private static List<Problem> unreachable(Network proved) {
+    Network network = Network.of(proved.core, proved.leftCalls, new Budget(STEPS_FOR_WARNINGS / 2));
+    return Unreachable.check(network, new Budget(STEPS_FOR_WARNINGS));
+  }
+
   /** A trial of a remedy needs neither remedies nor warnings. */
   private static Analysis run(Grammar grammar, boolean thorough) {
     List<Problem> problems = new ArrayList<>();
@@ -59,8 +65,7 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
           }
         }
         if (intact) {
-          problems.addAll(
-              thorough ? Unreachable.check(network, new Budget(STEPS_FOR_WARNINGS)) : List.of());
+          problems.addAll(thorough ? unreachable(network) : List.of());
           draft = Optional.of(new Plan(grammar, network, decisions.proofs));
         }
       }
