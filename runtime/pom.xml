@@ -21,6 +21,8 @@
           <compilerArgs combine.children="append">
             <!-- Linking an invokedynamic concatenation costs a fresh JVM more than a first parse. -->
             <arg>-XDstringConcat=inline</arg>
+            <!-- JSpecify is not passed on to users: their compilers ignore annotations they lack. -->
+            <arg>-Xlint:-exports</arg>
           </compilerArgs>
         </configuration>
       </plugin>

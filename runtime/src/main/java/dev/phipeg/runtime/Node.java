@@ -52,7 +52,6 @@ public final class Node {
 
   /** Two nodes are equal when their rules, spans, texts and children are. */
   @Override
-  @SuppressWarnings("exports") // Users need not have JSpecify.
   public boolean equals(@Nullable Object other) {
     // The top's text covers that of all nodes below, so it is compared only once.
     if (!(other instanceof Node that)
