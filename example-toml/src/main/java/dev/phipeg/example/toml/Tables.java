@@ -131,9 +131,9 @@ final class Tables {
   /** Recurses no deeper than the parser's limit on nesting. */
   private Object value(Object parsed) {
     if (parsed instanceof Array array) {
-      List<Object> items = new ArrayList<>(array.values().size());
-      for (Object item : array.values()) {
-        items.add(value(item));
+      List<Object> items = new ArrayList<>(array.values().orElse(List.of()));
+      for (int i = 0; i < items.size(); i++) {
+        items.set(i, value(items.get(i)));
       }
       return items;
     } else if (parsed instanceof InlineTable inline) {

@@ -290,7 +290,7 @@ interface TomlGrammar {
   // Arrays
 
   @Rule("'[' arrayValues? wsCommentNewline ']'")
-  record Array(List<Object> values) {}
+  record Array(Optional<List<Object>> values) {}
 
   @Rule("(wsCommentNewline val wsCommentNewline) %+ ',' ','?")
   List<Object> arrayValues();
