@@ -22,6 +22,11 @@
     <module>annotations</module>
     <module>runtime</module>
     <module>processor</module>
+    <module>example-json</module>
+    <module>example-toml</module>
+    <module>example-java</module>
+    <module>benchmarks</module>
+    <module>integration</module>
   </modules>
 
   <properties>

@@ -18,6 +18,8 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- Names of local variables would be a tenth of the jar, whose size has a limit. -->
+          <debuglevel>lines,source</debuglevel>
           <compilerArgs combine.children="append">
             <!-- Linking an invokedynamic concatenation costs a fresh JVM more than a first parse. -->
             <arg>-XDstringConcat=inline</arg>
