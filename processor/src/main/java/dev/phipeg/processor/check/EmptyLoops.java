@@ -50,7 +50,7 @@ final class EmptyLoops {
       return Problem.of(
           Code.EMPTY_LOOP,
           loop.place(),
-          "skip can match nothing, so it could be passed over for ever",
+          "skip can match the empty text, so it could be passed over for ever",
           "Write one piece of ignorable text, without * or ?: skip is repeated for you.");
     }
     return Problem.of(
@@ -58,7 +58,7 @@ final class EmptyLoops {
         loop.place(),
         "a repetition in rule "
             + production.writtenName()
-            + " could go on for ever, because its body can match nothing",
+            + " could go on for ever, because its body can match the empty text",
         "Make the body consume at least one character: inside it, write + for *, or leave out a"
             + " ?.");
   }

@@ -24,7 +24,7 @@ final class AmbiguitySearch {
   private static final int VISITS_AFTER_A_REFUTAL = 24;
 
   /** A text and two readings of it, which take the alternative and then its rival. */
-  record Ambiguity(String text, Reading first, Reading second, int rival) {}
+  record Ambiguity(String text, Reading first, Reading second, Prover.Contest contest) {}
 
   private record Point(State state, Stack stack) {}
 
@@ -46,8 +46,7 @@ final class AmbiguitySearch {
   private final Distances distances;
   private final Budget budget;
   private final Map<Integer, Fork> forks = new HashMap<>();
-  private final int alternative;
-  private final List<Integer> rivals;
+  private final List<Prover.Contest> contests;
   private final int[] throughFork;
   private final Stack.Table stacks = new Stack.Table();
   private final Map<Stack, int[]> stackDistances = new HashMap<>();
@@ -61,13 +60,12 @@ final class AmbiguitySearch {
       Network network,
       Distances distances,
       List<Fork> forks,
-      Prover.Verdict verdict,
+      List<Prover.Contest> contests,
       Budget budget) {
     this.network = network;
     this.distances = distances;
     this.budget = budget;
-    this.alternative = verdict.failedAlternative();
-    this.rivals = verdict.rivals();
+    this.contests = contests;
     forks.forEach(fork -> this.forks.put(fork.state().id, fork));
     this.throughFork = distances.through(forks.stream().map(Fork::state).toList());
   }
@@ -124,11 +122,11 @@ final class AmbiguitySearch {
     Point second = node.second();
     Fork fork = second == null ? forks.get(first.state().id) : null;
     if (fork != null) {
-      for (int rival : rivals) {
+      for (Prover.Contest contest : contests) {
         offer(
             node,
-            new Point(fork.alternative(alternative), first.stack()),
-            new Point(fork.alternative(rival), first.stack()),
+            new Point(fork.alternative(contest.alternative()), first.stack()),
+            new Point(fork.alternative(contest.rival()), first.stack()),
             node.obligation(),
             -1);
       }
@@ -244,14 +242,12 @@ final class AmbiguitySearch {
     Matches matches = new Matches(network.core, text.toString(), budget);
     // Two halves of a surrogate pair, chosen one by one, would be read as one character.
     boolean intact = text.codePointCount(0, text.length()) == last.length();
-    State taken = two.get(parting).state();
-    int rival =
-        rivals.stream()
-            .filter(each -> parted.alternative(each).id == taken.id)
-            .findFirst()
-            .orElseThrow();
+    List<State> ways = parted.state().targets;
+    Prover.Contest contest =
+        new Prover.Contest(
+            ways.indexOf(one.get(parting).state()), ways.lastIndexOf(two.get(parting).state()));
     return intact && first.holds(matches) && second.holds(matches)
-        ? Optional.of(new Ambiguity(text.toString(), first, second, rival))
+        ? Optional.of(new Ambiguity(text.toString(), first, second, contest))
         : Optional.empty();
   }
 }

@@ -5,7 +5,6 @@ import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.core.DeepStack;
 import dev.phipeg.processor.core.Lowering;
 import dev.phipeg.processor.core.Refusal;
-import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Problem;
 import java.util.ArrayList;
@@ -25,8 +24,16 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
   private static final long STEPS_FOR_AUTOMATA = 6_000_000;
   private static final long STEPS_FOR_WARNINGS = 600_000;
 
+  /** Remedies get this many steps, and this many times those of the first analysis. */
+  private static final long STEPS_FOR_REMEDIES = 300_000;
+
+  private static final int ANALYSES_FOR_REMEDIES = 3;
+
+  /** What building the network counts as, beside the searches. */
+  private static final long STEPS_PER_STATE = 10;
+
   public static Analysis of(Grammar grammar) {
-    return DeepStack.call(() -> run(grammar, true));
+    return DeepStack.call(() -> run(grammar, new Budget(Long.MAX_VALUE), true));
   }
 
   /** The plan for a parser; none if there is an error. */
@@ -44,8 +51,19 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
     return Unreachable.check(network, new Budget(STEPS_FOR_WARNINGS));
   }
 
+  /** The problems of a changed grammar; nothing if the steps do not suffice to tell. */
+  private static Optional<List<Problem>> trial(Grammar changed, Network original, Budget budget) {
+    try {
+      budget.spend(STEPS_PER_STATE * original.states.size());
+    } catch (Budget.Exhausted e) {
+      return Optional.empty();
+    }
+    List<Problem> problems = run(changed, budget, false).problems();
+    return budget.isSpent() ? Optional.empty() : Optional.of(problems);
+  }
+
   /** A trial of a remedy needs neither remedies nor warnings. */
-  private static Analysis run(Grammar grammar, boolean thorough) {
+  private static Analysis run(Grammar grammar, Budget budget, boolean thorough) {
     List<Problem> problems = new ArrayList<>();
     Optional<Plan> draft = Optional.empty();
     try {
@@ -55,14 +73,15 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
       if (checks.wellFormed().isPresent()) {
         Network network =
             Network.of(
-                checks.wellFormed().get(), checks.leftCalls(), new Budget(STEPS_FOR_AUTOMATA));
-        Decisions decisions = Decisions.of(network);
+                checks.wellFormed().get(), checks.leftCalls(), budget.share(STEPS_FOR_AUTOMATA));
+        Decisions decisions = Decisions.of(network, budget, intact);
+        long cost = budget.used() + STEPS_PER_STATE * network.states.size();
+        Budget forRemedies = new Budget(STEPS_FOR_REMEDIES + ANALYSES_FOR_REMEDIES * cost);
         Remedies remedies =
-            new Remedies(grammar, decisions.failures, changed -> run(changed, false).problems());
+            new Remedies(
+                grammar, decisions.failures, changed -> trial(changed, network, forRemedies));
         for (Decisions.Failure failure : decisions.failures) {
-          if (intact || failure.problem().code() != Code.UNDECIDED) {
-            problems.add(thorough ? remedies.addTo(failure) : failure.problem());
-          }
+          problems.add(thorough ? remedies.addTo(failure) : failure.problem());
         }
         if (intact) {
           problems.addAll(thorough ? unreachable(network) : List.of());

@@ -15,22 +15,20 @@ final class DecisionMessages {
   private DecisionMessages() {}
 
   static Problem ambiguous(
-      Production production,
-      Term decision,
-      Prover.Verdict verdict,
-      AmbiguitySearch.Ambiguity ambiguity) {
+      Production production, Term decision, AmbiguitySearch.Ambiguity ambiguity) {
+    Prover.Contest contest = ambiguity.contest();
     String one = ambiguity.first().byRules();
     String two = ambiguity.second().byRules();
     if (one.equals(two)) {
       one = ambiguity.first().byDecision(false);
       two = ambiguity.second().byDecision(decision instanceof Term.Repeat);
     }
-    String first = name(decision, verdict.failedAlternative()) + ":";
-    String second = name(decision, ambiguity.rival()) + ":";
+    String first = name(decision, contest.alternative()) + ":";
+    String second = name(decision, contest.rival()) + ":";
     int width = Math.max(first.length(), second.length()) + 1;
     return Problem.of(
         Code.AMBIGUOUS,
-        place(decision, verdict.failedAlternative(), ambiguity.rival()),
+        place(decision, contest.alternative(), contest.rival()),
         "\""
             + Quotes.escape(ambiguity.text())
             + "\" can be read in two ways in rule "
@@ -56,7 +54,7 @@ final class DecisionMessages {
         verdict.outOfSteps()
             ? "The search reached its step limit, and found no text with two readings either."
             : "No text with two readings was found, but no regular lookahead tells them apart"
-                  + " either.");
+                + " either.");
   }
 
   static Problem lookahead(
@@ -75,13 +73,13 @@ final class DecisionMessages {
             + (stated == 1 ? "LL(1)" : "strong-LL(" + stated + ")"),
         shared.isEmpty()
             ? "The check reached its step limit."
-            : "Both ways can go on with " + String.join(" ", shared),
+            : "Both ways can go on with " + String.join(" ", shared) + ".",
         need.k().isPresent()
             ? "The least that works here is lookahead = "
                 + need.k().getAsInt()
                 + ". State that, or leave lookahead out."
             : "No k was found that works. The decision is proved all the same, so leave lookahead"
-                  + " out.");
+                + " out.");
   }
 
   private static String name(Term decision, int alternative) {

@@ -14,107 +14,149 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Proves every checked decision of a grammar, and finds out what is wrong with the others. */
+/**
+ * Proves every checked decision of a grammar, and finds out what is wrong with the others. The long
+ * searches come last, since an ambiguity found by then makes those near it pointless.
+ */
 final class Decisions {
   private static final long STEPS_FOR_PROOFS = 6_000_000;
   private static final long STEPS_PER_STATE = 50;
   private static final long STEPS_FOR_EXAMPLES = 2_000_000;
   private static final long STEPS_PER_EXAMPLE = 300_000;
+  private static final long STEPS_PER_EASY_EXAMPLE = 20_000;
 
-  /** A decision that is not proved, with a problem that does not yet say what to do. */
-  record Failure(Production production, Term decision, Problem problem) {}
+  /**
+   * A decision that is not proved, with a problem that does not yet say what to do.
+   *
+   * @param example the text with two readings, if there is one
+   */
+  record Failure(Production production, Term decision, Problem problem, Optional<String> example) {}
+
+  private record Open(
+      Production production, Term decision, List<Fork> forks, Prover.Verdict verdict) {}
 
   private final Network network;
   private final Budget budget;
-  private final Budget forExamples = new Budget(STEPS_FOR_EXAMPLES);
+  private final Budget forExamples;
   private final Prover prover;
   private final TerminalLookahead terminals;
+  private final List<Open> postponed = new ArrayList<>();
+  private final Set<String> ambiguousTexts = new HashSet<>();
+
+  /** An ambiguous rule also spoils the proofs of what it calls and of what calls it. */
+  private final Set<String> spoiled = new HashSet<>();
+
   private @Nullable Distances distances;
-  private boolean gaveUp;
 
   final IdentityHashMap<Term, List<Proof>> proofs = new IdentityHashMap<>();
   final List<Failure> failures = new ArrayList<>();
 
-  private Decisions(Network network) {
+  private Decisions(Network network, Budget whole) {
     this.network = network;
-    this.budget = new Budget(STEPS_FOR_PROOFS + STEPS_PER_STATE * network.states.size());
+    this.budget = whole.share(STEPS_FOR_PROOFS + STEPS_PER_STATE * network.states.size());
+    this.forExamples = whole.share(STEPS_FOR_EXAMPLES);
     this.prover = new Prover(network, budget);
     this.terminals = new TerminalLookahead(network, prover);
   }
 
-  static Decisions of(Network network) {
-    Decisions decisions = new Decisions(network);
+  /**
+   * Unless {@code persistent}, it looks only for what is easy to find, and nothing is undecided.
+   */
+  static Decisions of(Network network, Budget whole, boolean persistent) {
+    Decisions decisions = new Decisions(network, whole);
     for (Production production : network.core.productions()) {
-      production.body().walk(term -> decisions.decide(production, term));
+      if (!persistent) {
+        decisions.spoiled.add(production.name());
+      }
+      production.body().walk(term -> decisions.begin(production, term));
     }
-    decisions.dropKnockOns();
+    decisions.postponed.forEach(decisions::finish);
+    decisions.failures.removeIf(
+        failure ->
+            failure.problem().code() == Code.UNDECIDED
+                && decisions.spoiled.contains(failure.production().name()));
     return decisions;
   }
 
-  private void decide(Production production, Term decision) {
+  private void begin(Production production, Term decision) {
     List<Fork> forks = network.forks.get(decision);
-    if (forks == null || gaveUp) {
+    if (forks == null || (budget.isSpent() && !postponed.isEmpty())) {
       return;
     }
-    Prover.Verdict verdict = prover.prove(decision, forks);
-    proofs.put(decision, verdict.proofs());
-    Optional<Problem> problem =
-        verdict.isProved()
-            ? checkLookahead(production, decision, forks)
-            : Optional.of(explain(production, decision, forks, verdict));
-    problem.ifPresent(each -> failures.add(new Failure(production, decision, each)));
-    gaveUp = problem.isPresent() && budget.isSpent();
+    boolean glance = spoiled.contains(production.name());
+    Open open = new Open(production, decision, forks, prover.prove(decision, forks, glance));
+    if (!isProved(open) && !isAmbiguous(open, STEPS_PER_EASY_EXAMPLE)) {
+      postponed.add(open);
+    }
   }
 
-  private Problem explain(
-      Production production, Term decision, List<Fork> forks, Prover.Verdict verdict) {
+  private void finish(Open begun) {
+    Production production = begun.production();
+    Term decision = begun.decision();
+    if (spoiled.contains(production.name()) || (budget.isSpent() && hasUndecided())) {
+      return;
+    }
+    Prover.Verdict verdict = begun.verdict();
+    while (!verdict.untried().isEmpty()) {
+      verdict = prover.persist(decision, begun.forks(), verdict);
+    }
+    Open open = new Open(production, decision, begun.forks(), verdict);
+    if (!isProved(open) && !isAmbiguous(open, STEPS_PER_EXAMPLE)) {
+      String shared = prover.sharedPrefix(open.forks(), verdict);
+      fail(open, DecisionMessages.undecided(production, decision, verdict, shared));
+    }
+  }
+
+  private boolean hasUndecided() {
+    return failures.stream().anyMatch(failure -> failure.problem().code() == Code.UNDECIDED);
+  }
+
+  private boolean isProved(Open open) {
+    proofs.put(open.decision(), open.verdict().proofs());
+    int stated = open.production().rule().map(rule -> rule.options().lookahead()).orElse(0);
+    if (open.verdict().isProved() && stated > 0 && !isOutOfStepsForLookahead()) {
+      int maxK = Math.max(stated, TerminalLookahead.MAX_K);
+      TerminalLookahead.Need need = terminals.of(open.decision(), open.forks(), maxK, budget);
+      if (need.k().orElse(Integer.MAX_VALUE) > stated) {
+        fail(open, DecisionMessages.lookahead(open.production(), open.decision(), stated, need));
+      }
+    }
+    return open.verdict().isProved();
+  }
+
+  /** One message is enough to say that the steps are used up. */
+  private boolean isOutOfStepsForLookahead() {
+    return budget.isSpent() && !failures.isEmpty();
+  }
+
+  private boolean isAmbiguous(Open open, long steps) {
+    if (forExamples.isSpent()) {
+      return false;
+    }
     if (distances == null) {
       distances = new Distances(network);
     }
-    Optional<AmbiguitySearch.Ambiguity> ambiguity =
-        forExamples.isSpent()
-            ? Optional.empty()
-            : new AmbiguitySearch(
-                    network, distances, forks, verdict, forExamples.share(STEPS_PER_EXAMPLE))
-                .run();
-    return ambiguity.isPresent()
-        ? DecisionMessages.ambiguous(production, decision, verdict, ambiguity.get())
-        : DecisionMessages.undecided(
-            production, decision, verdict, prover.sharedPrefix(forks, verdict));
-  }
-
-  private Optional<Problem> checkLookahead(Production production, Term decision, List<Fork> forks) {
-    int stated = production.rule().map(rule -> rule.options().lookahead()).orElse(0);
-    if (stated == 0) {
-      return Optional.empty();
-    }
-    TerminalLookahead.Need need =
-        terminals.of(decision, forks, Math.max(stated, TerminalLookahead.MAX_K), budget);
-    return need.k().orElse(Integer.MAX_VALUE) <= stated
-        ? Optional.empty()
-        : Optional.of(DecisionMessages.lookahead(production, decision, stated, need));
-  }
-
-  /** An ambiguous rule also spoils the proofs of what it calls and of what calls it. */
-  private void dropKnockOns() {
-    Set<String> ambiguous = new HashSet<>();
-    Set<String> texts = new HashSet<>();
-    failures.removeIf(
-        failure ->
-            failure.problem().code() == Code.AMBIGUOUS && !texts.add(failure.problem().headline()));
-    for (Failure failure : failures) {
-      if (failure.problem().code() == Code.AMBIGUOUS) {
-        ambiguous.add(failure.production().name());
+    List<Prover.Contest> contests = prover.contests(open.decision(), open.forks(), open.verdict());
+    Optional<AmbiguitySearch.Ambiguity> found =
+        new AmbiguitySearch(network, distances, open.forks(), contests, forExamples.share(steps))
+            .run();
+    if (found.isPresent()) {
+      String name = open.production().name();
+      if (ambiguousTexts.add(name + " " + found.get().text())) {
+        Problem problem =
+            DecisionMessages.ambiguous(open.production(), open.decision(), found.get());
+        failures.add(
+            new Failure(
+                open.production(), open.decision(), problem, Optional.of(found.get().text())));
       }
-    }
-    if (!ambiguous.isEmpty()) {
       CallGraph calls = CallGraph.of(network.core);
-      Set<String> spoiled = new HashSet<>(calls.reachedFrom(ambiguous));
-      spoiled.addAll(calls.callersOf(ambiguous::contains));
-      failures.removeIf(
-          failure ->
-              failure.problem().code() == Code.UNDECIDED
-                  && spoiled.contains(failure.production().name()));
+      spoiled.addAll(calls.reachedFrom(Set.of(name)));
+      spoiled.addAll(calls.callersOf(name::equals));
     }
+    return found.isPresent();
+  }
+
+  private void fail(Open open, Problem problem) {
+    failures.add(new Failure(open.production(), open.decision(), problem, Optional.empty()));
   }
 }

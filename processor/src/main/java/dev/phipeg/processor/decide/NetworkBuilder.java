@@ -208,7 +208,7 @@ final class NetworkBuilder {
             Problem.of(
                 Code.LIMIT,
                 loop.place(),
-                "this count is too large for a body that can match nothing",
+                "this count is too large for a body that can match the empty text",
                 "Make the body consume at least one character, or use a smaller count."));
       }
     } else {

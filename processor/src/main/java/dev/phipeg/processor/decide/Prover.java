@@ -15,6 +15,8 @@ import java.util.Set;
 /** Climbs the ladder for each alternative of a checked decision. */
 final class Prover {
   private static final int STEPS_PER_SEARCH = 400_000;
+  private static final int STEPS_PER_GLANCE = 10_000;
+  private static final int MAX_CONTESTS = 200;
 
   /** A guard before an alternative saves its work, but is only worth it if it is this small. */
   private static final int MAX_STATES_AHEAD = 6;
@@ -26,8 +28,16 @@ final class Prover {
   private static final List<Walker.Precision> COARSE =
       List.of(new Walker.Precision(1, 24, true), new Walker.Precision(1, 2, true));
 
-  /** The proofs of the alternatives up to the first that has none, and that one's rivals. */
-  record Verdict(List<Proof> proofs, List<Integer> rivals, boolean outOfSteps) {
+  /**
+   * The proofs of the alternatives up to the first that has none, and that one's rivals.
+   *
+   * @param untried the other searches that might still prove that one
+   */
+  record Verdict(
+      List<Proof> proofs,
+      List<Integer> rivals,
+      boolean outOfSteps,
+      List<Walker.Precision> untried) {
     boolean isProved() {
       return rivals.isEmpty();
     }
@@ -36,6 +46,9 @@ final class Prover {
       return proofs.size();
     }
   }
+
+  /** An alternative and a later one, which may both match at one place. */
+  record Contest(int alternative, int rival) {}
 
   private final Network network;
   private final Budget budget;
@@ -68,7 +81,48 @@ final class Prover {
         .toList();
   }
 
-  Verdict prove(Term decision, List<Fork> forks) {
+  /** Makes the usual search only, and with {@code glance} a short one. */
+  Verdict prove(Term decision, List<Fork> forks, boolean glance) {
+    return prove(decision, forks, List.of(), glance ? STEPS_PER_GLANCE : STEPS_PER_SEARCH);
+  }
+
+  /** Makes the searches that a verdict left untried, and goes on if one of them succeeds. */
+  Verdict persist(Term decision, List<Fork> forks, Verdict verdict) {
+    int index = verdict.failedAlternative();
+    Term own = alternatives(decision).get(index);
+    for (Walker.Precision precision : verdict.untried()) {
+      Optional<Proof> proof =
+          attempt(
+              new Walker(network, precision),
+              own,
+              forks,
+              index,
+              verdict.rivals(),
+              STEPS_PER_SEARCH);
+      if (proof.isPresent()) {
+        List<Proof> proofs = new ArrayList<>(verdict.proofs());
+        proofs.add(proof.get());
+        return prove(decision, forks, proofs, STEPS_PER_SEARCH);
+      }
+    }
+    return new Verdict(verdict.proofs(), verdict.rivals(), verdict.outOfSteps(), List.of());
+  }
+
+  /** The contests that a verdict leaves open, or the first of them if there are very many. */
+  List<Contest> contests(Term decision, List<Fork> forks, Verdict verdict) {
+    List<Term> alternatives = alternatives(decision);
+    List<CharSet> lookaheads = lookaheads(decision, forks);
+    List<Contest> contests = new ArrayList<>();
+    int end = Math.min(alternatives.size(), verdict.failedAlternative() + MAX_CONTESTS);
+    for (int i = verdict.failedAlternative(); i < end && contests.size() < MAX_CONTESTS; i++) {
+      for (int rival : rivals(alternatives, lookaheads, i)) {
+        contests.add(new Contest(i, rival));
+      }
+    }
+    return contests;
+  }
+
+  private Verdict prove(Term decision, List<Fork> forks, List<Proof> known, int steps) {
     List<Term> alternatives = alternatives(decision);
     List<CharSet> lookaheads = lookaheads(decision, forks);
     CharSet[] later = new CharSet[alternatives.size() + 1];
@@ -76,8 +130,8 @@ final class Prover {
     for (int i = alternatives.size() - 1; i >= 0; i--) {
       later[i] = later[i + 1].union(lookaheads.get(i));
     }
-    List<Proof> proofs = new ArrayList<>();
-    for (int i = 0; i + 1 < alternatives.size(); i++) {
+    List<Proof> proofs = new ArrayList<>(known);
+    for (int i = known.size(); i + 1 < alternatives.size(); i++) {
       Term own = alternatives.get(i);
       CharSet mayMatch = network.firsts.of(own).any();
       if (!lookaheads.get(i).intersects(later[i + 1])) {
@@ -88,45 +142,42 @@ final class Prover {
                 mayMatch.intersects(later[i + 1]) ? Optional.of(guard) : Optional.empty()));
         continue;
       }
-      List<Integer> rivals = new ArrayList<>();
-      for (int j = i + 1; j < alternatives.size(); j++) {
-        if (mayMatch.intersects(lookaheads.get(j))
-            && !network.prefixes.differ(own, alternatives.get(j))
-            && !network.prefixes.contradict(own, alternatives.get(j))) {
-          rivals.add(j);
-        }
-      }
-      Optional<Proof> proof = search(own, forks, i, rivals);
+      List<Integer> rivals = rivals(alternatives, lookaheads, i);
+      Walker walker = new Walker(network, USUAL);
+      Optional<Proof> proof =
+          rivals.isEmpty()
+              ? Optional.of(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty()))
+              : attempt(walker, own, forks, i, rivals, steps);
       if (proof.isEmpty()) {
-        return new Verdict(proofs, rivals, outOfSteps);
+        List<Walker.Precision> untried =
+            outOfSteps
+                ? COARSE
+                : walker.hasForgotten() ? List.of(DEEP, COARSE.get(0)) : COARSE.subList(0, 1);
+        return new Verdict(proofs, rivals, outOfSteps, untried);
       }
       proofs.add(proof.get());
     }
-    return new Verdict(proofs, List.of(), false);
+    return new Verdict(proofs, List.of(), false, List.of());
   }
 
-  private Optional<Proof> search(Term own, List<Fork> forks, int index, List<Integer> rivals) {
-    if (rivals.isEmpty()) {
-      return Optional.of(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty()));
+  private List<Integer> rivals(List<Term> alternatives, List<CharSet> lookaheads, int index) {
+    Term own = alternatives.get(index);
+    CharSet mayMatch = network.firsts.of(own).any();
+    List<Integer> rivals = new ArrayList<>();
+    for (int j = index + 1; j < alternatives.size(); j++) {
+      if (mayMatch.intersects(lookaheads.get(j))
+          && !network.prefixes.differ(own, alternatives.get(j))
+          && !network.prefixes.contradict(own, alternatives.get(j))) {
+        rivals.add(j);
+      }
     }
-    Walker usual = new Walker(network, USUAL);
-    Optional<Proof> proof = attempt(usual, own, forks, index, rivals);
-    boolean tooLarge = outOfSteps;
-    List<Walker.Precision> others =
-        tooLarge
-            ? COARSE
-            : usual.hasForgotten() ? List.of(DEEP, COARSE.get(0)) : COARSE.subList(0, 1);
-    for (int i = 0; i < others.size() && proof.isEmpty(); i++) {
-      proof = attempt(new Walker(network, others.get(i)), own, forks, index, rivals);
-    }
-    outOfSteps = tooLarge;
-    return proof;
+    return rivals;
   }
 
   private Optional<Proof> attempt(
-      Walker walker, Term own, List<Fork> forks, int index, List<Integer> rivals) {
+      Walker walker, Term own, List<Fork> forks, int index, List<Integer> rivals, int maxSteps) {
     outOfSteps = false;
-    Budget steps = budget.share(STEPS_PER_SEARCH);
+    Budget steps = budget.share(maxSteps);
     try {
       Set<Walker.Path> captured = new CaptureSearch(walker, steps).run(forks, index, rivals);
       List<Walker.Path> tail =

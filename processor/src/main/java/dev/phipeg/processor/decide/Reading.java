@@ -75,21 +75,41 @@ record Reading(String text, List<Step> steps, int parting, Fork fork) {
   /** Its terminals, with brackets around what the decision matched. */
   String byDecision(boolean stops) {
     List<String> items = new ArrayList<>();
-    boolean open = false;
+    int opened = -1;
+    int tokenDepth = -1;
+    int tokenStart = 0;
     for (int i = 0; i + 1 < steps.size(); i++) {
+      State state = steps.get(i).state();
+      int depth = steps.get(i).depth();
       if (i == parting) {
-        items.add(stops ? "[]" : "[");
-        open = !stops;
+        opened = items.size();
+        tokenDepth = -1;
       }
-      if (open
-          && steps.get(i).state().id == fork.end().id
-          && steps.get(i).depth() == steps.get(parting).depth()) {
-        items.add("]");
-        open = false;
+      if (opened >= 0
+          && (stops || (state.id == fork.end().id && depth == steps.get(parting).depth()))) {
+        merge(items, opened, "[", " ", "]");
+        opened = -1;
+      }
+      if (tokenDepth < 0 && state.kind == State.Kind.CALL && state.afterTerminal != null) {
+        tokenDepth = depth;
+        tokenStart = items.size();
+      } else if (state.kind == State.Kind.RETURN && depth == tokenDepth + 1) {
+        if (tokenStart < items.size()) {
+          merge(items, tokenStart, "", "", "");
+        }
+        tokenDepth = -1;
       }
       addCharacter(i, items);
     }
     return String.join(" ", items);
+  }
+
+  private static void merge(
+      List<String> items, int from, String before, String between, String after) {
+    List<String> parts = items.subList(from, items.size());
+    String merged = before + String.join(between, parts) + after;
+    parts.clear();
+    items.add(merged);
   }
 
   private void addCharacter(int index, List<String> items) {

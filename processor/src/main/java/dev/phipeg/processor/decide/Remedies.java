@@ -1,6 +1,8 @@
 package dev.phipeg.processor.decide;
 
+import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.core.Core;
+import dev.phipeg.processor.core.Lowering;
 import dev.phipeg.processor.core.Term;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Expr;
@@ -23,8 +25,8 @@ import java.util.function.UnaryOperator;
 
 /** Proposes changes that settle a decision, each only after it has been seen to work. */
 final class Remedies {
-  /** Each trial analyses the grammar anew. */
-  private static final int MAX_TRIALS = 6;
+
+  private static final int STEPS_TO_MATCH = 100_000;
 
   private static final String LAST_RESORT =
       "Rewrite it so that what comes next tells the ways apart, or mark the grammar @Ordered and"
@@ -34,13 +36,12 @@ final class Remedies {
 
   private final Grammar grammar;
   private final List<Decisions.Failure> failures;
-  private final Function<Grammar, List<Problem>> analysis;
-  private int trials;
+  private final Function<Grammar, Optional<List<Problem>>> analysis;
 
   Remedies(
       Grammar grammar,
       List<Decisions.Failure> failures,
-      Function<Grammar, List<Problem>> analysis) {
+      Function<Grammar, Optional<List<Problem>>> analysis) {
     this.grammar = grammar;
     this.failures = failures;
     this.analysis = analysis;
@@ -58,7 +59,7 @@ final class Remedies {
             .rule()
             .map(rule -> candidates(rule, failure.decision()))
             .orElse(List.of())) {
-      if (trials++ < MAX_TRIALS && works(candidate.grammar(), failure)) {
+      if (works(candidate.grammar(), failure)) {
         advice.add(candidate.advice());
       }
     }
@@ -69,17 +70,40 @@ final class Remedies {
                 : "To go on whenever it matches, "
             : "To settle it, ";
     List<String> details = new ArrayList<>(problem.details());
-    details.add(advice.isEmpty() ? LAST_RESORT : aim + String.join(" or ", advice) + ".");
+    details.add(advice.isEmpty() ? LAST_RESORT : aim + join(advice) + ".");
     return new Problem(problem.code(), problem.place(), problem.headline(), details);
   }
 
-  /** It works if all that is left are failures that were there before, at other decisions. */
+  private static String join(List<String> advice) {
+    return String.join(advice.get(0).contains(", so that") ? ", or " : " or ", advice);
+  }
+
+  /**
+   * It works if all that is left are failures that were there before, at other decisions, and the
+   * example is still accepted.
+   */
   private boolean works(Grammar changed, Decisions.Failure failure) {
     Set<Place> others = new HashSet<>();
     failures.forEach(each -> others.add(each.problem().place()));
     others.remove(failure.problem().place());
-    return analysis.apply(changed).stream()
-        .allMatch(each -> !each.code().isError() || others.contains(each.place()));
+    return analysis
+            .apply(changed)
+            .filter(
+                left ->
+                    left.stream()
+                        .allMatch(each -> !each.code().isError() || others.contains(each.place())))
+            .isPresent()
+        && failure.example().map(text -> accepts(changed, text)).orElse(true);
+  }
+
+  private static boolean accepts(Grammar grammar, String text) {
+    Core core = Lowering.lower(grammar);
+    try {
+      return core.starts().stream()
+          .anyMatch(new Matches(core, text, new Budget(STEPS_TO_MATCH))::cover);
+    } catch (Budget.Exhausted e) {
+      return false;
+    }
   }
 
   private List<Candidate> candidates(Rule rule, Term decision) {
@@ -160,7 +184,7 @@ final class Remedies {
           && startsWithLetters(rule.expr())) {
         return Optional.of(
             new Candidate(
-                "mark " + rule.name() + " @Identifier, so that it matches no keyword,",
+                "mark " + rule.name() + " @Identifier, so that it matches no keyword",
                 changed(rule, Rule.Kind.IDENTIFIER, true, UnaryOperator.identity())));
       } else if (rule != null && !rule.isToken()) {
         rule.expr()

@@ -138,7 +138,9 @@ final class Unreachable {
     if (known == null) {
       known = explore(callee, obligation, false, budget);
       // A callee that never matches is reported itself, and not again at each call.
-      known = known.isEmpty() && obligation.isFree() ? unknown : known;
+      boolean never =
+          known.isEmpty() && explore(callee, network.obligations.free(), false, budget).isEmpty();
+      known = never ? unknown : known;
       exits.put(key, known);
     }
     return known;

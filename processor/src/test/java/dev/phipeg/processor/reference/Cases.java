@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
  * </pre>
  */
 public final class Cases {
-  private static final List<String> FILES = List.of("papers", "practice");
+  private static final List<String> FILES = List.of("papers", "practice", "standards");
   private static final Pattern STRING = Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*+)\"");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|(.))");
 
