@@ -129,9 +129,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <legacyMode>true</legacyMode>
-          <sourceFileIncludes>
-            <include>dev/phipeg/processor/*.java</include>
-          </sourceFileIncludes>
+          <excludePackageNames>dev.phipeg.processor.*</excludePackageNames>
         </configuration>
       </plugin>
     </plugins>
