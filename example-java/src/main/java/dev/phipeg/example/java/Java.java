@@ -726,7 +726,7 @@ public interface Java {
       value =
           """
           ('0' ([xX] hexDigits / [bB] [01] ('_'* [01])* / ('_'* [0-7])*) / digits)
-          ([lL] / ![._0-9dDeEfFpP])
+          ([lL] / ![._0-9dDeEfFpPxX])
           """,
       name = "a number")
   Node integerLiteral();

@@ -78,6 +78,7 @@ final class Restrictions {
               node,
               "a resource must declare or name a variable");
       case "localVariableDeclaration", "forInit", "localVariable" -> checkVar(node);
+      case "lambdaParameters" -> checkLambda(node.children());
       case "integerLiteral" ->
           require(
               Literals.integerFits(node.text(), visit.parent().equals("minus")),
@@ -105,7 +106,7 @@ final class Restrictions {
   }
 
   private void checkVar(Node declaration) {
-    if (child(declaration, "inferredType").isEmpty()) {
+    if (!isVar(declaration)) {
       return;
     }
     Node variable = child(declaration, "variableDeclarator").orElse(declaration);
@@ -114,10 +115,20 @@ final class Restrictions {
         !last.rule().equals("variableDeclarator") || last.span().equals(variable.span()),
         last,
         "var declares only one variable");
-    require(
-        child(variable, "dimension").isEmpty() && child(variable, "arrayInitializer").isEmpty(),
-        variable,
-        "var allows neither brackets nor an array initializer");
+    require(child(variable, "dimension").isEmpty(), variable, "var allows no brackets");
+  }
+
+  private void checkLambda(List<Node> parameters) {
+    for (Node parameter : parameters) {
+      require(
+          isVar(parameter) == isVar(parameters.get(0)),
+          parameter,
+          "either all of a lambda's parameters have var, or none");
+    }
+  }
+
+  private static boolean isVar(Node declaration) {
+    return child(declaration, "inferredType").isPresent();
   }
 
   private static boolean hasModifier(Node declaration, String word) {

@@ -46,22 +46,22 @@ class JavaTest {
 
   @ParameterizedTest
   @CsvSource(
-      delimiter = '#',
+      delimiter = ';',
       textBlock =
           """
-          a - b - c * d       # subtract(subtract(a b) multiply(c d))
-          a = b += c          # assignment(a = assignment(b += c))
-          a ? b : c ? d : e   # conditional(a b conditional(c d e))
-          a || b && c | d     # conditionalOr(a conditionalAnd(b or(c d)))
-          a >> b > c >>> d    # greater(shiftRight(a b) unsignedShiftRight(c d))
-          -a++ + b            # add(minus(postIncrement(a)) b)
-          (a) - b             # subtract(parenthesized(a) b)
-          (int) -b * c        # multiply(cast(int minus(b)) c)
-          (A) b.c             # cast(classType(A) member(b c))
-          a.f(b)[1]           # arrayAccess(qualifiedCall(a f arguments(b)) 1)
-          a + b instanceof C  # instanceOf(add(a b) classType(C))
-          a -> b = c          # lambda(lambdaParameters(a) assignment(b = c))
-          A<B>[]::new         # typeReference(arrayType(classType(A typeArguments(classType(B)))))
+          a - b - c * d       ; subtract(subtract(a b) multiply(c d))
+          a = b += c          ; assignment(a = assignment(b += c))
+          a ? b : c ? d : e   ; conditional(a b conditional(c d e))
+          a || b && c | d     ; conditionalOr(a conditionalAnd(b or(c d)))
+          a >> b > c >>> d    ; greater(shiftRight(a b) unsignedShiftRight(c d))
+          -a++ + b            ; add(minus(postIncrement(a)) b)
+          (a) - b             ; subtract(parenthesized(a) b)
+          (int) -b * c        ; multiply(cast(int minus(b)) c)
+          (A) b.c             ; cast(classType(A) member(b c))
+          a.f(b)[1]           ; arrayAccess(qualifiedCall(a f arguments(b)) 1)
+          a + b instanceof C  ; instanceOf(add(a b) classType(C))
+          a -> b = c          ; lambda(lambdaParameters(a) assignment(b = c))
+          A<B>[]::new         ; typeReference(arrayType(classType(A typeArguments(classType(B)))))
           """)
   void expressionsGroupAsSpecified(String expression, String shape) {
     assertThat(shape(initializer(expression))).isEqualTo(shape);
