@@ -54,6 +54,7 @@ public abstract class Parser {
   private int listDepth;
   private @Nullable Packrat packrat;
   private @Nullable Row row;
+  private @Nullable Strings strings;
 
   /** Unwinds a parse; it is caught in this class. */
   private static final class Stop extends RuntimeException {
@@ -371,6 +372,17 @@ public abstract class Parser {
   /** A node of a parse tree. */
   protected final Node node(String rule, int start, int stop, @Nullable List<Node> children) {
     return new Node(rule, text, start, stop, list(children));
+  }
+
+  /** The text of a match. */
+  protected final String string(int start, int stop) {
+    if (strings == null) {
+      if (text.length() < Strings.LEAST_TEXT) {
+        return text.substring(start, stop);
+      }
+      strings = new Strings();
+    }
+    return strings.cut(text, start, stop);
   }
 
   /** The one character of a match. */

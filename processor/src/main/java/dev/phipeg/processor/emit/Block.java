@@ -70,6 +70,15 @@ final class Block {
     }
   }
 
+  /** Turns the first line into a declaration, if it assigns to this variable. */
+  boolean declareIfFirst(String type, String variable) {
+    boolean assigns = !lines.isEmpty() && lines.get(0).toString().startsWith(variable + " = ");
+    if (assigns) {
+      lines.set(0, CodeBlock.of("$L $L", type, lines.get(0)));
+    }
+    return assigns;
+  }
+
   /** Adds a line after which nothing is reached. */
   void last(String format, Object... arguments) {
     line(format, arguments);

@@ -9,12 +9,14 @@ import dev.phipeg.processor.declare.Action;
 import dev.phipeg.processor.declare.Binding;
 import dev.phipeg.processor.declare.Slot;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.optimize.Program;
 import dev.phipeg.processor.optimize.Values;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import javax.lang.model.element.Modifier;
 
 /** Writes the method that does the matching for one form of a production. */
@@ -33,7 +35,7 @@ final class BodyWriter {
     this.context = context;
     this.production = production;
     this.builds = builds;
-    this.body = builds ? context.program.builder(production.name()) : production.body();
+    this.body = builds ? buildingForm(context.program, production) : production.body();
     this.binding =
         builds
             ? context.bindingOf(production)
@@ -50,6 +52,19 @@ final class BodyWriter {
                         term instanceof Term.Capture capture && capture.slot() == Values.SHARED));
     this.out = new Block(context.reservedNames(binding));
     this.slots = new Slots(binding, inFrame, out);
+  }
+
+  /**
+   * With nothing to bind on the way, all but the shortest leave the matching to their other form.
+   */
+  private static Term buildingForm(Program program, Production production) {
+    Term body = program.builder(production.name());
+    boolean delegates =
+        !Values.areIn(body)
+            && !program.countsDepth(production.name())
+            && !program.isList(production.name())
+            && body.contains(term -> term instanceof Term.Choice || term instanceof Term.Repeat);
+    return delegates ? new Term.Call(production.name(), body.place()) : body;
   }
 
   private boolean isPart() {
@@ -115,8 +130,12 @@ final class BodyWriter {
     if (words.contains("from")) {
       method.addCode("int from = p;\n");
     }
-    if (!terms.tests.variables().isEmpty()) {
-      method.addCode("int $L;\n", String.join(", ", terms.tests.variables()));
+    Set<String> variables = new TreeSet<>(terms.tests.variables());
+    if (out.declareIfFirst("int", "c")) {
+      variables.remove("c");
+    }
+    if (!variables.isEmpty()) {
+      method.addCode("int $L;\n", String.join(", ", variables));
     }
     return method.addCode(out.code()).build();
   }

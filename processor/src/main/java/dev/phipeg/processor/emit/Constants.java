@@ -115,14 +115,23 @@ final class Constants {
   /** For a comment: as a predicate in the notation if that is short. */
   static String describe(Dfa dfa) {
     if (dfa.reach() <= 4 && dfa.states().size() <= 8) {
-      String accepted = "&(" + spell(dfa, dfa.start()) + ")";
-      String refused = "!(" + spell(dfa.complement(), dfa.complement().start()) + ")";
-      String shorter = refused.length() < accepted.length() ? refused : accepted;
+      String accepted = predicate("&", dfa);
+      String refused = predicate("!", dfa.complement());
+      boolean doubleNegative = refused.contains("[^") && !accepted.contains("[^");
+      String shorter = refused.length() < accepted.length() && !doubleNegative ? refused : accepted;
       if (shorter.length() <= MAX_SPELLED_OUT) {
         return shorter;
       }
     }
     return "a DFA of " + dfa.states().size() + (dfa.states().size() == 1 ? " state" : " states");
+  }
+
+  private static String predicate(String sign, Dfa dfa) {
+    String body = spell(dfa, dfa.start());
+    return sign
+        + (dfa.reach() == 1 && !body.contains(" | ") && !body.equals("!.")
+            ? body
+            : "(" + body + ")");
   }
 
   private static String spell(Dfa dfa, int state) {

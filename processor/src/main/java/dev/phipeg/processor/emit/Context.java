@@ -32,6 +32,7 @@ final class Context {
   final Names names = new Names();
   final Constants constants = new Constants(names);
   final Map<String, TypeSpec> nestedTypes = new TreeMap<>();
+  final Makers makers = new Makers(this);
   final ClassName parser;
 
   /** Whether matches have to be trimmed of skipped text, which is then kept track of. */

@@ -21,7 +21,7 @@ final class Conversions {
   static CodeBlock element(Slot slot, String start, String end) {
     String range = "(" + start + ", " + end + ")";
     return switch (slot.conversion().orElseThrow()) {
-      case STRING -> CodeBlock.of("text.substring$L", range);
+      case STRING -> CodeBlock.of("string$L", range);
       case CHAR -> CodeBlock.of("toChar$L", range);
       case INT -> CodeBlock.of("toInt$L", range);
       case LONG -> CodeBlock.of("toLong$L", range);

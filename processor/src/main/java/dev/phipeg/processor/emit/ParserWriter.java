@@ -50,7 +50,7 @@ public final class ParserWriter {
     // A grammar may well name deprecated actions; that is for its own source to be warned about.
     type.addAnnotation(
         AnnotationSpec.builder(SuppressWarnings.class)
-            .addMember("value", "{$S, $S}", "deprecation", "removal")
+            .addMember("value", "{$S, $S, $S}", "all", "deprecation", "removal")
             .build());
     JavaFile file =
         JavaFile.builder(parser.name().packageName(), type.build())
@@ -103,7 +103,9 @@ public final class ParserWriter {
       }
     }
     methods.values().forEach(type::addMethods);
-    type.addMethods(operators.write()).addFields(context.constants.fields());
+    type.addMethods(context.makers.methods())
+        .addMethods(operators.write())
+        .addFields(context.constants.fields());
     if (!depthFields.isEmpty()) {
       MethodSpec.Builder reset = override("reset", TypeName.VOID);
       for (String field : depthFields) {

@@ -42,7 +42,7 @@ final class Slots {
             slot.arity() == Slot.Arity.LIST
                 ? ParameterizedTypeName.get(ClassName.get(List.class), slot.element())
                 : slot.element();
-        variables.add(new Variable(type, name, Conversions.zero(type)));
+        variables.add(new Variable(type, name, isFlag(slot) ? "false" : Conversions.zero(type)));
       }
       starts.add(text ? position(scope.name(name + "Start"), absent(slot)) : "");
       ends.add(

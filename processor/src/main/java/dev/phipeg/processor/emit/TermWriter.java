@@ -4,10 +4,12 @@ import com.palantir.javapoet.TypeName;
 import dev.phipeg.processor.core.Dfa;
 import dev.phipeg.processor.core.Production;
 import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.core.Terms;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Yield;
 import dev.phipeg.processor.optimize.Dispatch;
 import dev.phipeg.processor.optimize.Values;
+import java.util.List;
 
 /** Writes the statements that match a term from {@code p} on, and move {@code p} past the match. */
 final class TermWriter {
@@ -66,6 +68,11 @@ final class TermWriter {
     } else if (term instanceof Term.Seq seq) {
       CharTests.Ahead ahead = spot.ahead();
       for (int i = 0; i < seq.items().size(); i++) {
+        List<Term> rest = seq.items().subList(i + 1, seq.items().size());
+        if (seq.items().get(i) instanceof Term.Capture capture
+            && isWorthPuttingOff(capture, rest)) {
+          return putOff(capture, Terms.seq(rest, seq.place()), spot.fail(), out);
+        }
         ahead =
             write(
                 seq.items().get(i),
@@ -88,6 +95,29 @@ final class TermWriter {
     }
     consume(term, spot, out);
     return CharTests.Ahead.UNKNOWN;
+  }
+
+  private boolean isWorthPuttingOff(Term.Capture capture, List<Term> rest) {
+    return capture.yields() == Yield.VALUE
+        && capture.slot() >= 0
+        && capture.body() instanceof Term.Call call
+        && context.makers.canMake(call.name())
+        && rest.stream().noneMatch(Values::areIn)
+        && rest.stream().anyMatch(term -> term instanceof Term.Guard);
+  }
+
+  /** Recognizes a token and what follows, and only then makes the token's value. */
+  private CharTests.Ahead putOff(Term.Capture capture, Term rest, Block.Exit fail, Block out) {
+    Term.Call call = CallWriter.callIn(capture);
+    String start = out.name("tokenStart");
+    String end = out.name("tokenEnd");
+    out.line("int $L = p;", start);
+    calls.advance(call, false, fail, out);
+    out.line("int $L = p;", end);
+    CharTests.Ahead ahead = write(rest, new Spot(CharTests.Ahead.UNKNOWN, fail, false), out);
+    String value = context.makers.method(call.name()) + "(" + start + ", " + end + ")";
+    slots.take(capture, value, context.valueType(call.name()), out);
+    return ahead;
   }
 
   private void consume(Term term, Spot spot, Block out) {
