@@ -741,16 +741,16 @@ public interface Java {
       name = "a number")
   Node floatingLiteral();
 
-  @Token("[0-9]+ ('_'+ [0-9]+)*")
+  @Token(value = "[0-9]+ ('_'+ [0-9]+)*", name = "a digit")
   void digits();
 
-  @Token("hexDigit+ ('_'+ hexDigit+)*")
+  @Token(value = "hexDigit+ ('_'+ hexDigit+)*", name = "a hexadecimal digit")
   void hexDigits();
 
   @Token(value = "[0-9a-fA-F]", name = "a hexadecimal digit")
   void hexDigit();
 
-  @Token("[eE] [+\\-]? digits")
+  @Token(value = "[eE] [+\\-]? digits", name = "an exponent")
   void exponent();
 
   @Token(
@@ -781,14 +781,14 @@ public interface Java {
       name = "an escape")
   void escape();
 
-  @Token("[btnfrs\"'\\\\] / [0-3] [0-7]{0,2} / [4-7] [0-7]?")
+  @Token(value = "[btnfrs\"'\\\\] / [0-3] [0-7]{0,2} / [4-7] [0-7]?", name = "an escape")
   void escapeLetter();
 
-  @Token("'\\\\' 'u'+")
+  @Token(value = "'\\\\' 'u'+", name = "an escape")
   void unicode();
 
   /** A Unicode escape for anything but a line break or a backslash. */
-  @Token("unicode !('000' [aAdD] / '005' [cC]) hexDigit{4}")
+  @Token(value = "unicode !('000' [aAdD] / '005' [cC]) hexDigit{4}", name = "an escape")
   void plainUnicode();
 
   @Token(
