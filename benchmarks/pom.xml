@@ -151,4 +151,26 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The code that JavaCC generates fails a check that came with JDK 21. -->
+    <profile>
+      <id>this-escape</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:-this-escape</arg>
+              </compilerArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
