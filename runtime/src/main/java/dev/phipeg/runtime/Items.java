@@ -6,32 +6,56 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
-/** A list that only a parser can fill, so that its users need no copy or wrapper. */
+/**
+ * A list that only a parser can fill, so that its users need no copy or wrapper. Most lists are
+ * short, so the first two items need no array.
+ */
 final class Items<T> extends AbstractList<T> implements RandomAccess {
-  private @Nullable Object[] items = new Object[2];
+  private static final int IN_FIELDS = 2;
+  private static final Object[] NO_MORE = {};
+
+  private T first;
+  private @Nullable T second;
+  private @Nullable Object[] more = NO_MORE;
   private int size = 1;
 
   Items(T first) {
-    items[0] = first;
+    this.first = first;
   }
 
   Items<T> append(T item) {
-    if (size == items.length) {
-      items = Arrays.copyOf(items, size < 32 ? 4 * size : size + (size >> 1));
+    int index = size++ - IN_FIELDS;
+    if (index == -1) {
+      second = item;
+    } else if (index < 0) {
+      first = item;
+    } else {
+      if (index == more.length) {
+        grow();
+      }
+      more[index] = item;
     }
-    items[size++] = item;
     return this;
   }
 
+  private void grow() {
+    more =
+        Arrays.copyOf(
+            more, more.length < 32 ? 2 * more.length + 4 : more.length + (more.length >> 1));
+  }
+
   void cut(int newSize) {
-    while (size > newSize) {
-      items[--size] = null;
+    if (size > IN_FIELDS) {
+      Arrays.fill(more, Math.max(newSize - IN_FIELDS, 0), size - IN_FIELDS, null);
     }
+    size = newSize;
   }
 
   @Override
   public T get(int index) {
-    return Parser.cast(items[Objects.checkIndex(index, size)]);
+    return Objects.checkIndex(index, size) == 0
+        ? first
+        : Parser.cast(index == 1 ? second : more[index - IN_FIELDS]);
   }
 
   @Override

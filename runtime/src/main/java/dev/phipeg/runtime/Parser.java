@@ -311,6 +311,11 @@ public abstract class Parser {
     return longer;
   }
 
+  /** Adds the items of a list that nothing else refers to, and may go on filling that one. */
+  protected static <T> @Nullable List<T> adopt(@Nullable List<T> list, List<? extends T> items) {
+    return size(list) == 0 && items instanceof Items ? cast(items) : addAll(list, items);
+  }
+
   /** The size of a list that is being filled. */
   protected static int size(@Nullable List<?> list) {
     return list == null ? 0 : list.size();

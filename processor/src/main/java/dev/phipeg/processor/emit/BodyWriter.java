@@ -8,7 +8,6 @@ import dev.phipeg.processor.core.Term;
 import dev.phipeg.processor.declare.Action;
 import dev.phipeg.processor.declare.Binding;
 import dev.phipeg.processor.declare.Slot;
-import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.optimize.Program;
 import dev.phipeg.processor.optimize.Values;
 import java.util.ArrayList;
@@ -99,7 +98,7 @@ final class BodyWriter {
             new CallWriter(context, production, body, slots, inFrame),
             shortcut());
     Optional<String> step = builds ? Optional.empty() : context.program.step(production.name());
-    step.ifPresent(each -> beginCountedLoop(each, terms));
+    step.ifPresent(this::beginCountedLoop);
     terms.write(
         body,
         new TermWriter.Spot(
@@ -159,9 +158,8 @@ final class BodyWriter {
     return context.trims && production.role() == Production.Role.SKIP;
   }
 
-  private void beginCountedLoop(String step, TermWriter terms) {
-    CharSet enter = context.program.dispatch().enter(((Term.Repeat) body).body());
-    out.exitIf(terms.tests.test(enter, CharTests.Ahead.UNKNOWN).not(), new Block.Exit("return p;"));
+  private void beginCountedLoop(String step) {
+
     String name = JavaText.string(context.method(production.name(), false));
     out.line(
         "if (isCareful()) return repeated($L, p, this::$L);", name, context.method(step, false));

@@ -3,6 +3,9 @@ package dev.phipeg.processor.emit;
 import com.palantir.javapoet.TypeName;
 import dev.phipeg.processor.core.Production;
 import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.declare.Action;
+import dev.phipeg.processor.declare.Binding;
+import dev.phipeg.processor.declare.Slot;
 import dev.phipeg.processor.grammar.Operator;
 import dev.phipeg.processor.optimize.Values;
 import java.util.ArrayList;
@@ -74,7 +77,12 @@ final class CallWriter {
       checkEnd(fail, out);
     } else {
       String value = value(call, fail, out);
-      takers.forEach(taker -> slots.take(taker, value, type, out));
+      Binding callee = context.bindingOf(context.production(call.name()));
+      boolean unshared =
+          takers.size() == 1
+              && callee.action() instanceof Action.Pass
+              && callee.slots().get(0).arity() == Slot.Arity.LIST;
+      takers.forEach(taker -> slots.take(taker, value, type, unshared, out));
     }
   }
 

@@ -118,7 +118,8 @@ final class Slots {
     return safe ? Optional.of(names.get(capture.slot())) : Optional.empty();
   }
 
-  void take(Term.Capture capture, String value, TypeName type, Block out) {
+  /** A list is unshared if no action has seen it, and no other slot takes it. */
+  void take(Term.Capture capture, String value, TypeName type, boolean unshared, Block out) {
     String name = names.get(capture.slot());
     boolean list = binding.slots().get(capture.slot()).arity() == Slot.Arity.LIST;
     boolean optional =
@@ -134,7 +135,7 @@ final class Slots {
           name,
           value);
     } else {
-      out.line("$1L = addAll($1L, $2L);", name, value);
+      out.line("$1L = $3L($1L, $2L);", name, value, unshared ? "adopt" : "addAll");
     }
   }
 

@@ -116,7 +116,7 @@ final class TermWriter {
     out.line("int $L = p;", end);
     CharTests.Ahead ahead = write(rest, new Spot(CharTests.Ahead.UNKNOWN, fail, false), out);
     String value = context.makers.method(call.name()) + "(" + start + ", " + end + ")";
-    slots.take(capture, value, context.valueType(call.name()), out);
+    slots.take(capture, value, context.valueType(call.name()), false, out);
     return ahead;
   }
 
@@ -128,11 +128,7 @@ final class TermWriter {
       out.exitIf(tests.test(chars.set(), spot.ahead()).not(), spot.fail());
       out.line("$L", CharTests.advance(chars.set().intersect(spot.ahead().known())));
     } else if (term instanceof Term.Call call) {
-      if (spot.isLast() && shortcut == Shortcut.POSITION) {
-        out.last("return $L;", calls.expression(call, false));
-      } else {
-        calls.advance(call, false, spot.fail(), out);
-      }
+      call(call, spot, out);
     } else if (term instanceof Term.Choice choice) {
       new ChoiceWriter(this).write(choice, spot, out);
     } else if (term instanceof Term.Repeat loop) {
@@ -143,6 +139,24 @@ final class TermWriter {
       push(push, spot, out);
     } else {
       write(((Term.Attempt) term).body(), spot, out);
+    }
+  }
+
+  private void call(Term.Call call, Spot spot, Block out) {
+    if (context.program.step(call.name()).isPresent()) {
+      // Most such loops do not go round at all, and this spares them the call.
+      Term round = context.production(call.name()).body().children().get(0);
+      Condition enters = tests.test(context.program.dispatch().enter(round), spot.ahead());
+      if (!enters.isFalse()) {
+        out.line(
+            "$Lp = $L;",
+            enters.isTrue() ? "" : "if (" + enters.code() + ") ",
+            calls.expression(call, false));
+      }
+    } else if (spot.isLast() && shortcut == Shortcut.POSITION) {
+      out.last("return $L;", calls.expression(call, false));
+    } else {
+      calls.advance(call, false, spot.fail(), out);
     }
   }
 
