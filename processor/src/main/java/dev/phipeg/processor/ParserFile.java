@@ -7,12 +7,10 @@ import com.palantir.javapoet.ClassName;
 import dev.phipeg.processor.Predecessor.Kind;
 import dev.phipeg.processor.declare.Anchor;
 import dev.phipeg.processor.declare.Message;
-import dev.phipeg.processor.declare.ParameterNames;
 import dev.phipeg.processor.declare.ParserClass;
 import dev.phipeg.processor.emit.ParserWriter;
 import dev.phipeg.processor.grammar.Code;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Writer;
 import java.net.URI;
 import java.nio.file.Files;
@@ -118,19 +116,6 @@ final class ParserFile {
       }
     } catch (IOException e) {
       cannotWrite(name.simpleName(), e);
-    }
-  }
-
-  void writeParameterNames(String content) {
-    if (content.isEmpty()) {
-      return;
-    }
-    String path = ParameterNames.resource(parser.grammar().canonicalName());
-    try (OutputStream out =
-        filer.createResource(StandardLocation.CLASS_OUTPUT, "", path, grammar).openOutputStream()) {
-      out.write(content.getBytes(UTF_8));
-    } catch (IOException e) {
-      cannotWrite(path, e);
     }
   }
 

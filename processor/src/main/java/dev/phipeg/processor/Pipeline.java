@@ -6,6 +6,7 @@ import dev.phipeg.processor.declare.Declared;
 import dev.phipeg.processor.declare.GrammarReader;
 import dev.phipeg.processor.declare.Mark;
 import dev.phipeg.processor.declare.Message;
+import dev.phipeg.processor.declare.ParameterNames;
 import dev.phipeg.processor.declare.ParserClass;
 import dev.phipeg.processor.emit.ParserWriter;
 import dev.phipeg.processor.grammar.Code;
@@ -73,7 +74,7 @@ final class Pipeline {
     reporter.add(type, declared, declared.messages());
     boolean sound = declared.messages().isEmpty() && hasRuntime(type) && file.isPresent();
     if (sound) {
-      file.get().writeParameterNames(declared.parameterNames());
+      ParameterNames.save(environment, type, declared.parameterNames());
     }
     if (declared.grammar().isEmpty() || (sound && file.get().isSettled())) {
       return sound;

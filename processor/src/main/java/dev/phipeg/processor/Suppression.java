@@ -2,6 +2,7 @@ package dev.phipeg.processor;
 
 import dev.phipeg.processor.declare.Message;
 import java.util.Arrays;
+import java.util.List;
 import javax.lang.model.element.Element;
 import javax.lang.model.util.Elements;
 import javax.tools.JavaFileObject;
@@ -13,12 +14,20 @@ final class Suppression {
   static boolean covers(Message warning, Elements elements) {
     Element element = warning.anchor().find(elements).orElse(null);
     for (Element at = element; at != null; at = at.getEnclosingElement()) {
-      SuppressWarnings suppressed = at.getAnnotation(SuppressWarnings.class);
-      if (suppressed != null && Arrays.asList(suppressed.value()).contains(warning.code().tag())) {
+      if (suppressedOn(at).contains(warning.code().tag())) {
         return true;
       }
     }
     return element != null && isCompiled(element, elements);
+  }
+
+  private static List<String> suppressedOn(Element element) {
+    try {
+      SuppressWarnings suppressed = element.getAnnotation(SuppressWarnings.class);
+      return suppressed == null ? List.of() : Arrays.asList(suppressed.value());
+    } catch (RuntimeException halfTyped) {
+      return List.of();
+    }
   }
 
   /**

@@ -110,7 +110,7 @@ class CompositionTest {
                 """)
             .build(JAVAC);
     assertThat(project.parse("LineParser", "a <>"))
-        .isEqualTo("Line[word=Word[text=a], inner=Inner[]]");
+        .isEqualTo("Line[inner=Inner[], word=Word[text=a]]");
     assertThat(project.call("LineParser", "matches", "a < >")).isEqualTo("false");
     assertThat(project.parse("InnerParser", "<>")).isEqualTo("Inner[]");
   }

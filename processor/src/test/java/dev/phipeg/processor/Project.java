@@ -140,7 +140,9 @@ final class Project {
     for (String entry : classPath) {
       urls.add(Path.of(entry).toUri().toURL());
     }
-    try (var loader = new URLClassLoader(urls.toArray(URL[]::new), getClass().getClassLoader())) {
+    // It stays open, since the value may yet load classes.
+    ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), getClass().getClassLoader());
+    try {
       Method entry = loader.loadClass(parser).getMethod(method, CharSequence.class);
       entry.setAccessible(true);
       return entry.invoke(null, text);

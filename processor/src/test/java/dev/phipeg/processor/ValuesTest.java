@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.phipeg.runtime.Node;
 import dev.phipeg.runtime.ParseException;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +85,22 @@ class ValuesTest {
     Object leaves = project.value("p.ValuesParser", "parseLeaves", "1 a");
     assertThat(outline(leaves.getClass().getMethod("text").invoke(leaves))).isEqualTo("text:1");
     assertThat(outline(leaves.getClass().getMethod("call").invoke(leaves))).isEqualTo("leaf:a");
+  }
+
+  @Test
+  void anImplementedInterfaceIsAValue() throws Exception {
+    Object one = project.value("p.VersionParser", "parse", "1.2-a");
+    Method parse = one.getClass().getEnclosingClass().getMethod("parse", CharSequence.class);
+    assertThat(parse.invoke(null, "01.2-a")).isEqualTo(one);
+    assertThat(parse.invoke(null, "01.2-a").hashCode()).isEqualTo(one.hashCode());
+    assertThat(parse.invoke(null, "1.2")).isNotEqualTo(one);
+  }
+
+  @Test
+  void listsAreUnmodifiable() throws Exception {
+    Object words = project.value("p.ValuesParser", "parseWords", "a;b;c;/1/x");
+    List<?> first = (List<?>) words.getClass().getMethod("first").invoke(words);
+    assertThrows(UnsupportedOperationException.class, () -> first.remove(0));
   }
 
   @Test

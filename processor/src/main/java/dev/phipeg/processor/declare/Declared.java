@@ -18,7 +18,7 @@ import java.util.function.Predicate;
  * @param parser empty for an enum outside any grammar, which can only be called
  * @param messages all errors
  * @param unresolved whether an error may go away once another processor has generated a type
- * @param parameterNames the content of its {@link ParameterNames#resource}
+ * @param parameterNames what to give to {@link ParameterNames#save}
  * @param sites by their ids
  * @param callers for each other grammar that it calls, the spot that leads there
  * @param independent whether a problem of {@code grammar} is more than a result of its stand-ins

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.TypeElement;
 import javax.tools.JavaFileManager.Location;
 import javax.tools.StandardLocation;
 
@@ -28,9 +30,33 @@ public final class ParameterNames {
     this.environment = environment;
   }
 
-  /** Where the resource of a grammar is, given its qualified name. */
-  public static String resource(String grammar) {
-    return "META-INF/phipeg/" + grammar + ".parameters";
+  /** Writes the resource of a grammar. A build that cannot do so only loses this fallback. */
+  public static void save(ProcessingEnvironment environment, TypeElement grammar, String content) {
+    if (content.isEmpty()) {
+      return;
+    }
+    // javac wants the module's name where it compiles several, and ecj never does.
+    for (String module : List.of("", modulePrefix(environment, grammar))) {
+      try (OutputStream out =
+          environment
+              .getFiler()
+              .createResource(StandardLocation.CLASS_OUTPUT, module, resource(grammar), grammar)
+              .openOutputStream()) {
+        out.write(content.getBytes(UTF_8));
+        return;
+      } catch (IOException refused) {
+        // Whoever needs the names and finds none is told to compile with -parameters.
+      }
+    }
+  }
+
+  private static String resource(TypeElement grammar) {
+    return "META-INF/phipeg/" + Names.qualified(grammar) + ".parameters";
+  }
+
+  private static String modulePrefix(ProcessingEnvironment environment, TypeElement grammar) {
+    ModuleElement module = environment.getElementUtils().getModuleOf(grammar);
+    return module == null || module.isUnnamed() ? "" : module.getQualifiedName() + "/";
   }
 
   /** The content of a grammar's resource, which is empty if it needs none. */
@@ -67,12 +93,11 @@ public final class ParameterNames {
   }
 
   private List<String> lines(Scope scope) {
-    String path = resource(scope.name());
-    ModuleElement module = environment.getElementUtils().getModuleOf(scope.type());
-    Optional<String> content =
-        module == null || module.isUnnamed()
-            ? read(StandardLocation.CLASS_PATH, "", path)
-            : read(StandardLocation.MODULE_PATH, module.getQualifiedName() + "/", path);
+    String path = resource(scope.type());
+    String module = modulePrefix(environment, scope.type());
+    Location location =
+        module.isEmpty() ? StandardLocation.CLASS_PATH : StandardLocation.MODULE_PATH;
+    Optional<String> content = read(location, module, path);
     return content.or(() -> read(StandardLocation.CLASS_OUTPUT, "", path)).stream()
         .flatMap(String::lines)
         .toList();
