@@ -15,40 +15,64 @@ final class Diagnosis {
   private Diagnosis() {}
 
   static ParseException explain(Source source, String[] outline, int start) {
-    Failures failures = find(source.text(), Outline.read(outline, start));
-    boolean inToken = failures.inside > failures.outside;
+    String text = source.text();
+    Failures failures = find(text, Outline.read(outline, start));
     int offset = failures.farthest();
+    Outline token = failures.inside > failures.outside ? failures.token : null;
     List<String> expected =
-        new ArrayList<>(inToken ? failures.expectedInside : failures.expectedOutside);
-    StringBuilder problem = new StringBuilder(expected.isEmpty() ? "unexpected " : "expected ");
-    int listed = expected.size() > MAX_LISTED ? MAX_LISTED - 1 : expected.size();
-    for (int i = 0; i < listed; i++) {
-      String item = expected.get(i);
-      problem.append(i == 0 ? "" : i + 1 < expected.size() ? ", " : " or ");
-      problem.append(
-          item.length() <= 2 * Excerpt.REACH
-              ? item
-              : item.substring(0, item.offsetByCodePoints(0, Excerpt.REACH)) + "...");
-    }
-    if (listed < expected.size()) {
-      problem.append(" or ").append(expected.size() - listed).append(" others");
-    }
-    problem
-        .append(expected.isEmpty() ? "" : " but found ")
-        .append(inToken ? Excerpt.found(source.text(), offset) : found(source.text(), offset));
-    if (inToken) {
-      problem
-          .append(", in ")
-          .append(failures.token)
-          .append(" that began at ")
-          .append(place(source, failures.tokenStart));
+        new ArrayList<>(token != null ? failures.expectedInside : failures.expectedOutside);
+    String problem =
+        (expected.isEmpty() ? "unexpected " : "expected " + list(expected) + " but found ")
+            + (token != null ? Excerpt.found(text, offset) : found(text, offset));
+    if (token != null) {
+      String began = token.label + " that began at " + place(source, failures.tokenStart);
+      boolean cutOff =
+          offset == text.length() || text.charAt(offset) == '\n' || text.charAt(offset) == '\r';
+      problem =
+          cutOff && expected.contains(token.closer())
+              ? "the closing "
+                  + token.closer()
+                  + " is missing from "
+                  + began
+                  + ": found "
+                  + Excerpt.found(text, offset)
+              : problem + ", in " + began;
     } else if (failures.unclosed >= 0 && failures.unclosed <= offset) {
-      problem
-          .append("; the text to be skipped from ")
-          .append(place(source, failures.unclosed))
-          .append(" on is never closed");
+      problem =
+          "a comment or other skipped text that begins at "
+              + place(source, failures.unclosed)
+              + " is never closed";
     }
-    return new ParseException(source, offset, problem.toString(), expected, null);
+    return new ParseException(source, offset, problem, expected, null);
+  }
+
+  /** A long list keeps what is most often missing: names, and what closes or separates. */
+  private static String list(List<String> expected) {
+    List<String> shown = new ArrayList<>(expected);
+    for (int keep = 1; keep <= 3 && expected.size() > MAX_LISTED + 2; keep++) {
+      for (int i = shown.size() - 1; i >= 0 && shown.size() > MAX_LISTED; i--) {
+        if (worth(shown.get(i)) < keep) {
+          shown.remove(i);
+        }
+      }
+    }
+    if (shown.size() < expected.size()) {
+      shown.add((expected.size() - shown.size()) + " others");
+    }
+    StringBuilder list = new StringBuilder();
+    for (int i = 0; i < shown.size(); i++) {
+      String item = shown.get(i);
+      boolean fits = item.length() <= 2 * Excerpt.REACH;
+      list.append(i == 0 ? "" : i + 1 < shown.size() ? ", " : " or ");
+      list.append(
+          fits ? item : item.substring(0, item.offsetByCodePoints(0, Excerpt.REACH)) + "...");
+    }
+    return list.toString();
+  }
+
+  private static int worth(String item) {
+    boolean closes = item.length() == 3 && ";,:)]}".indexOf(item.charAt(1)) >= 0;
+    return closes ? 2 : item.startsWith("'") || item.startsWith("[") ? 0 : 1;
   }
 
   /** A first pass finds how far the text gets, so that the next can hurry up to there. */

@@ -20,6 +20,9 @@ final class ErrorPass {
 
   private static final int WHERE = 3;
 
+  /** The step of a token that has failed and been searched. */
+  private static final int SEARCHED = -1;
+
   private static final class Frame {
     Outline term;
     long start;
@@ -51,6 +54,7 @@ final class ErrorPass {
   private int depth;
   private long result;
   private long doubts;
+  private long refusals;
   private long forgiven;
 
   ErrorPass(String text, int trustBefore, int labelsFrom) {
@@ -95,6 +99,7 @@ final class ErrorPass {
       boolean doubted = Guard.reached(verdict) >= trustBefore || mode >= EXHAUSTIVE;
       doubts += doubted ? 1 : 0;
       result = doubted || Guard.accepted(verdict) ? point : Points.NONE;
+      refusals += result == Points.NONE ? 1 : 0;
     } else if (term.kind == Outline.LEVEL) {
       int open = (int) (point >> 32);
       if ((open & term.min) == 0) {
@@ -193,16 +198,18 @@ final class ErrorPass {
     }
   }
 
-  private boolean settles(Frame frame, boolean ordered) {
-    return result != Points.NONE
-        && (ordered || (frame.mode < EXHAUSTIVE && doubts == frame.doubtsBeforeStep));
+  /** Whether the last match leaves the other ways of a decision nothing to add. */
+  private boolean settles(Frame frame, long from, boolean ordered) {
+    boolean certain =
+        frame.mode < EXHAUSTIVE && doubts == frame.doubtsBeforeStep && (int) from < trustBefore;
+    return result != Points.NONE && (ordered || certain);
   }
 
   private void choice(Frame frame) {
     if (frame.step > 0) {
       frame.ends = points.union(frame.ends, result);
       if (frame.step == frame.term.children.length
-          || settles(frame, frame.term.kind == Outline.ORDERED)) {
+          || settles(frame, frame.start, frame.term.kind == Outline.ORDERED)) {
         leave(frame.ends);
         return;
       }
@@ -216,7 +223,7 @@ final class ErrorPass {
     boolean known = false;
     if (frame.index > 0) {
       long from = points.get(frame.current, frame.index - 1);
-      if (frame.step >= loop.min && !settles(frame, loop.kind == Outline.GREEDY)) {
+      if (frame.step >= loop.min && !settles(frame, from, loop.kind == Outline.GREEDY)) {
         frame.ends = points.union(frame.ends, from);
       }
       frame.next = points.union(frame.next, result);
@@ -272,26 +279,40 @@ final class ErrorPass {
   /** A terminal is one item. Only a token that fails is searched for how far it got. */
   private void terminal(Frame frame) {
     int where = frame.mode & WHERE;
-    int step = frame.step++;
-    if (step == 0) {
+    boolean searches =
+        frame.term.kind == Outline.TOKEN
+            && (where == Failures.OUTSIDE || where == Failures.IN_TOKEN);
+    Outline body = frame.term.children[0];
+    if (frame.step == SEARCHED) {
+      failures.tokenFloor = frame.index;
+      leave(Points.NONE);
+    } else if (frame.step++ == 0) {
+      frame.stepsOrMark = refusals;
       enter(
-          frame.term.children[0],
+          body,
           frame.start,
           within(frame.mode, where == Failures.IN_SKIP ? where : Failures.UNHEARD));
-    } else if (step == 2 || result != Points.NONE) {
-      leave(step == 2 ? Points.NONE : result);
+    } else if (result != Points.NONE) {
+      leave(result);
+    } else if (searches
+        && frame.step == 2
+        && refusals > frame.stepsOrMark
+        && trustBefore < Integer.MAX_VALUE) {
+      // A guard may have refused a match that leads nowhere, but that is a match all the same.
+      enter(body, frame.start, Failures.UNHEARD | EXHAUSTIVE);
     } else {
       fail(frame.mode, (int) frame.start, frame.term.label);
-      if (frame.term.kind == Outline.NAMED
-          || where == Failures.UNHEARD
-          || where == Failures.IN_SKIP) {
+      if (!searches) {
         leave(Points.NONE);
         return;
       } else if (where == Failures.OUTSIDE) {
-        failures.currentToken = frame.term.label;
+        failures.currentToken = frame.term;
         failures.currentTokenStart = (int) frame.start;
       }
-      enter(frame.term.children[0], frame.start, within(frame.mode, Failures.IN_TOKEN));
+      frame.step = SEARCHED;
+      frame.index = failures.tokenFloor;
+      failures.tokenFloor = (int) frame.start;
+      enter(body, frame.start, within(frame.mode, Failures.IN_TOKEN));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.phipeg.runtime;
 
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The farthest failures of one pass over a text. */
 final class Failures {
@@ -15,13 +16,16 @@ final class Failures {
   int inside = -1;
 
   final Set<String> expectedInside = new TreeSet<>();
-  String token = "";
+  @Nullable Outline token;
   int tokenStart;
 
   /** The token that is being searched now. */
-  String currentToken = "";
+  @Nullable Outline currentToken;
 
   int currentTokenStart;
+
+  /** The start of the innermost such token, where its name stands for all that it begins with. */
+  int tokenFloor = -1;
 
   /** The farthest failure in the current skip. */
   int inSkip;
@@ -38,7 +42,7 @@ final class Failures {
     if (where == OUTSIDE && position >= outside) {
       note(expectedOutside, position > outside, label);
       outside = position;
-    } else if (where == IN_TOKEN && position >= inside) {
+    } else if (where == IN_TOKEN && position >= inside && position > tokenFloor) {
       note(expectedInside, position > inside, label);
       if (position > inside) {
         token = currentToken;

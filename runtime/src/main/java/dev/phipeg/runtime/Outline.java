@@ -114,6 +114,12 @@ final class Outline {
     }
   }
 
+  /** The label of the terminal that every match ends in, or the empty string. */
+  String closer() {
+    boolean wraps = (kind == TOKEN || kind == SEQUENCE) && children.length > 0;
+    return wraps ? children[children.length - 1].closer() : kind == TEXT ? label : "";
+  }
+
   /** Whether it is sure to fail on this character without looking any further. */
   boolean refuses(char c) {
     summarize();

@@ -22,14 +22,15 @@ import java.util.TreeSet;
  */
 public record FarthestFailure(int offset, List<String> expected) {
   private static final String END = "end of input";
+  private static final int NO_TOKEN = -1;
 
   /** The text must be rejected. */
   public static FarthestFailure of(Grammar grammar, String text) {
     Interpreter interpreter = new Interpreter(grammar, text);
     Walk walk = new Walk(interpreter);
     for (int from : interpreter.skip(0, Mode.TOP).keySet()) {
-      walk.visit(interpreter.start(), Mode.TOP, from, false)
-          .forEach(end -> walk.fail(end, END, false));
+      walk.visit(interpreter.start(), Mode.TOP, from, NO_TOKEN)
+          .forEach(end -> walk.fail(end, END, NO_TOKEN));
     }
     boolean inToken = !walk.inside.isEmpty() && walk.inside.lastKey() > walk.outside.lastKey();
     Map.Entry<Integer, Set<String>> last = (inToken ? walk.inside : walk.outside).lastEntry();
@@ -38,7 +39,7 @@ public record FarthestFailure(int offset, List<String> expected) {
   }
 
   private static final class Walk {
-    private record Call(String rule, Mode mode, int at, boolean inToken) {}
+    private record Call(String rule, Mode mode, int at, int tokenStart) {}
 
     private final Interpreter interpreter;
     private final Set<Call> visited = new HashSet<>();
@@ -49,60 +50,62 @@ public record FarthestFailure(int offset, List<String> expected) {
       this.interpreter = interpreter;
     }
 
-    void fail(int at, String item, boolean inToken) {
-      (inToken ? inside : outside).computeIfAbsent(at, key -> new TreeSet<>()).add(item);
+    void fail(int at, String item, int tokenStart) {
+      if (at > tokenStart) {
+        (tokenStart >= 0 ? inside : outside).computeIfAbsent(at, key -> new TreeSet<>()).add(item);
+      }
     }
 
     /** Notes the failures of an expression, and gives the ends of its matches. */
-    Set<Integer> visit(Expr expr, Mode mode, int at, boolean inToken) {
+    Set<Integer> visit(Expr expr, Mode mode, int at, int tokenStart) {
       Set<Integer> ends = interpreter.ends(expr, mode, at).keySet();
       if (interpreter.isTerminal(expr)) {
         if (ends.isEmpty()) {
-          fail(at, label(expr), inToken);
+          fail(at, label(expr), tokenStart);
           if (expr instanceof Expr.Ref e && interpreter.rule(e.name()).kind() == Rule.Kind.TOKEN) {
-            call(e, mode, at, true);
+            call(e, mode, at, at);
           }
         }
       } else if (expr instanceof Expr.Ref e) {
-        call(e, mode, at, inToken);
+        call(e, mode, at, tokenStart);
       } else if (expr instanceof Expr.Lookahead e) {
         if (ends.isEmpty() && e.positive()) {
-          visit(e.body(), mode, at, inToken);
+          visit(e.body(), mode, at, tokenStart);
         } else if (ends.isEmpty()) {
-          fail(at, isDot(e.body()) ? END : "", inToken);
+          fail(at, isDot(e.body()) ? END : "", tokenStart);
         }
       } else if (expr instanceof Expr.Choice e) {
         for (Expr alternative : e.alternatives()) {
-          if (!visit(alternative, mode, at, inToken).isEmpty() && mode.ordered() && !e.bar()) {
+          if (!visit(alternative, mode, at, tokenStart).isEmpty() && mode.ordered() && !e.bar()) {
             break;
           }
         }
       } else if (expr instanceof Expr.Repeat e) {
         Set<Integer> reached = Set.of(at);
         for (int count = 0; count < e.max() && !reached.isEmpty(); count++) {
-          reached = visitAll(e.body(), mode, reached, inToken);
+          reached = visitAll(e.body(), mode, reached, tokenStart);
         }
       } else if (expr instanceof Expr.Separated e) {
-        visit(Interpreter.spelledOut(e), mode, at, inToken);
+        visit(Interpreter.spelledOut(e), mode, at, tokenStart);
       } else {
         Set<Integer> reached = Set.of(at);
         for (Expr item : expr.children()) {
-          reached = visitAll(item, mode, reached, inToken);
+          reached = visitAll(item, mode, reached, tokenStart);
         }
       }
       return ends;
     }
 
-    private Set<Integer> visitAll(Expr expr, Mode mode, Set<Integer> starts, boolean inToken) {
+    private Set<Integer> visitAll(Expr expr, Mode mode, Set<Integer> starts, int tokenStart) {
       Set<Integer> ends = new TreeSet<>();
-      starts.forEach(start -> ends.addAll(visit(expr, mode, start, inToken)));
+      starts.forEach(start -> ends.addAll(visit(expr, mode, start, tokenStart)));
       return ends;
     }
 
-    private void call(Expr.Ref ref, Mode caller, int at, boolean inToken) {
+    private void call(Expr.Ref ref, Mode caller, int at, int tokenStart) {
       Rule rule = interpreter.rule(ref.name());
-      if (visited.add(new Call(ref.name(), caller.inside(rule), at, inToken))) {
-        visit(rule.expr(), caller.inside(rule), at, inToken);
+      if (visited.add(new Call(ref.name(), caller.inside(rule), at, tokenStart))) {
+        visit(rule.expr(), caller.inside(rule), at, tokenStart);
       }
     }
 
