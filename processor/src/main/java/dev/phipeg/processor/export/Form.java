@@ -1,0 +1,92 @@
+package dev.phipeg.processor.export;
+
+import dev.phipeg.processor.core.Budget;
+import dev.phipeg.processor.core.DeepStack;
+import dev.phipeg.processor.core.Refusal;
+import dev.phipeg.processor.decide.Matches;
+import dev.phipeg.processor.decide.Plan;
+import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.grammar.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The forms in which a grammar can be exported. */
+public enum Form {
+  GUARDED,
+  PHI_BEFORE,
+  PHI_AFTER,
+  PREDICATE_FREE,
+  TDPL,
+  GTDPL,
+  LINEAR;
+
+  /** The most parts that an export may have, counting each name, terminal and operator. */
+  static final int MAX_SIZE = 1_000_000;
+
+  public static Optional<Form> named(String label) {
+    return Arrays.stream(values()).filter(form -> form.label().equals(label)).findFirst();
+  }
+
+  /** Its name in options and file names. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The grammar in Ford's notation. Throws {@link Refusal} if this form does not apply to it. */
+  public String export(Plan plan) {
+    return DeepStack.call(
+        () -> {
+          try {
+            return FordNotation.print(transform(plan), new Budget(MAX_SIZE));
+          } catch (Budget.Exhausted e) {
+            throw refusal(
+                Code.LIMIT,
+                placeOfStart(plan, 0),
+                "it would have more than 1,000,000 parts",
+                "Export a smaller grammar, or use smaller counts and fewer levels of Assoc.NONE.");
+          }
+        });
+  }
+
+  private PegGrammar transform(Plan plan) {
+    return switch (this) {
+      case GUARDED -> guarded(plan);
+      case PHI_BEFORE, PHI_AFTER -> PlainPeg.of(Phi.translate(plan, this));
+      case PREDICATE_FREE -> predicateFree(plan);
+      case TDPL -> Reductions.toTdpl(predicateFree(plan));
+      case GTDPL -> Reductions.toGtdpl(guarded(plan));
+      case LINEAR -> LinearPeg.of(plan);
+    };
+  }
+
+  private static PegGrammar guarded(Plan plan) {
+    return PlainPeg.of(plan.guarded());
+  }
+
+  private PegGrammar predicateFree(Plan plan) {
+    List<String> starts = plan.core().starts();
+    for (int i = 0; i < starts.size(); i++) {
+      if (new Matches(plan.core(), "", new Budget(Long.MAX_VALUE)).cover(starts.get(i))) {
+        throw refusal(
+            Code.DECLARATION,
+            placeOfStart(plan, i),
+            "rule " + plan.grammar().starts().get(i) + " accepts the empty text",
+            "Without predicates, a PEG that succeeds on the empty text succeeds on every text.",
+            "Make the rule need at least one character, or export gtdpl, which has no such limit.");
+      }
+    }
+    return PredicateElimination.of(guarded(plan));
+  }
+
+  Refusal refusal(Code code, Place place, String reason, String... details) {
+    return new Refusal(
+        Problem.of(code, place, "cannot export " + label() + ": " + reason, details));
+  }
+
+  static Place placeOfStart(Plan plan, int index) {
+    return plan.core().get(plan.core().starts().get(index)).body().place();
+  }
+}

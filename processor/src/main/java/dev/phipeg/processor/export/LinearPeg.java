@@ -1,0 +1,59 @@
+package dev.phipeg.processor.export;
+
+import dev.phipeg.processor.automata.Automata;
+import dev.phipeg.processor.core.Budget;
+import dev.phipeg.processor.core.Core;
+import dev.phipeg.processor.core.Dfa;
+import dev.phipeg.processor.core.Firsts;
+import dev.phipeg.processor.core.Production;
+import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.decide.Plan;
+import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Place;
+import java.util.List;
+
+/** The minimal DFA of a regular grammar, as a linear PEG (Chida and Kuramitsu). */
+final class LinearPeg {
+  private LinearPeg() {}
+
+  static PegGrammar of(Plan plan) {
+    Core core = Levels.spellOut(plan.core());
+    Automata automata = new Automata(core, new Firsts(core), new Budget(Long.MAX_VALUE));
+    for (Production production : core.productions()) {
+      if (automata.linearity().nests(production.name())) {
+        throw Form.LINEAR.refusal(
+            Code.DECLARATION,
+            production.body().place(),
+            "the grammar is not linear",
+            "Rule " + production.writtenName() + " can reach itself with something still to match.",
+            "Write the recursion as a loop or as the last thing in its rule, or export guarded.");
+      }
+    }
+    PegGrammar grammar = new PegGrammar();
+    plan.grammar().starts().forEach(start -> grammar.entries().add(grammar.fresh(start)));
+    for (int i = 0; i < core.starts().size(); i++) {
+      String entry = grammar.entries().get(i);
+      Dfa dfa = wholeTexts(automata, core.starts().get(i), Form.placeOfStart(plan, i));
+      Peg.Call anything =
+          new Peg.Call(dfa.start() == Dfa.ACCEPT ? entry : grammar.fresh(entry + "_any"));
+      RightLinear.define(grammar, entry, dfa, anything);
+      grammar.define(anything.name(), Peg.choice(Peg.seq(Peg.ANY, anything), Peg.END));
+    }
+    return grammar;
+  }
+
+  private static Dfa wholeTexts(Automata automata, String start, Place place) {
+    Term end = new Term.Look(new Term.Chars(CharSet.ANY, "", place), false, place);
+    return automata
+        .matching(Terms.seq(List.of(new Term.Call(start, place), end), place))
+        .orElseThrow(
+            () ->
+                Form.LINEAR.refusal(
+                    Code.LIMIT,
+                    place,
+                    "its DFA takes more than 2,000 states or 200,000 steps to build",
+                    "Use smaller counts, or export guarded."));
+  }
+}

@@ -1,0 +1,176 @@
+package dev.phipeg.processor.export;
+
+import dev.phipeg.processor.core.Budget;
+import dev.phipeg.processor.core.CallGraph;
+import dev.phipeg.processor.core.Core;
+import dev.phipeg.processor.core.Firsts;
+import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.grammar.CharSet;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * FIRST_k and FOLLOW_k of a grammar without values, in the terminals of an {@link Alphabet}.
+ * Predicates are taken to hold and ordered decisions as checked, which only adds to a set. Anything
+ * may follow a term that is merely tried, since it has to match wherever it can.
+ */
+final class Lookaheads {
+  private final Core core;
+  private final Alphabet alphabet;
+  private final Trie.Table tries;
+  private final Firsts firstCharacters;
+  private final Budget budget;
+  private final int k;
+  private final Map<String, Trie> firstOfRules = new HashMap<>();
+  private final Map<String, Trie> followOfRules = new HashMap<>();
+  private final IdentityHashMap<Term, Trie> firsts = new IdentityHashMap<>();
+
+  Lookaheads(Core core, Alphabet alphabet, int k, Budget budget) {
+    this.core = core;
+    this.alphabet = alphabet;
+    this.tries = new Trie.Table(budget);
+    this.firstCharacters = new Firsts(core);
+    this.budget = budget;
+    this.k = k;
+    CallGraph.of(core).settle(this::updateFirst);
+    settleFollows();
+  }
+
+  private boolean updateFirst(String name) {
+    Term body = core.get(name).body();
+    body.walk(firsts::remove);
+    Trie first = first(body);
+    return firstOfRules.put(name, first) != first;
+  }
+
+  private void settleFollows() {
+    Set<String> pending = new LinkedHashSet<>(core.starts());
+    for (String start : core.starts()) {
+      followOfRules.put(start, tries.edge(alphabet.end(core.get(start).body().place()), Trie.OPEN));
+    }
+    while (!pending.isEmpty()) {
+      String name = pending.iterator().next();
+      pending.remove(name);
+      passOn(core.get(name).body(), follow(name), pending);
+    }
+  }
+
+  private void passOn(Term term, Trie follow, Set<String> changed) {
+    budget.spend(1);
+    if (term instanceof Term.Call call) {
+      Trie all = tries.union(follow(call.name()), follow);
+      if (followOfRules.put(call.name(), all) != all) {
+        changed.add(call.name());
+      }
+    }
+    List<Trie> follows = followOfChildren(term, follow);
+    for (int i = 0; i < follows.size(); i++) {
+      passOn(term.children().get(i), follows.get(i), changed);
+    }
+  }
+
+  Trie follow(String production) {
+    return followOfRules.getOrDefault(production, Trie.NONE);
+  }
+
+  /** What can follow each child of a term, given what can follow the term. */
+  List<Trie> followOfChildren(Term term, Trie follow) {
+    List<Term> children = term.children();
+    Trie[] follows = new Trie[children.size()];
+    Arrays.fill(follows, term instanceof Term.Look ? Trie.OPEN : follow);
+    if (term instanceof Term.Seq) {
+      for (int i = children.size() - 2; i >= 0; i--) {
+        // A terminal and its skip are one step back from what follows the skip.
+        follows[i] =
+            takesSkip(children, i + 1)
+                ? before(letter(children, i + 1), follows[i + 2])
+                : before(children.get(i + 1), follows[i + 1]);
+      }
+    } else if (term instanceof Term.Repeat loop) {
+      int more = loop.isUnbounded() ? loop.max() : loop.max() - 1;
+      boolean tried = loop.ordered() && loop.min() < loop.max();
+      follows[0] = tried ? Trie.OPEN : before(repeat(first(loop.body()), 0, more), follow);
+    } else if (term instanceof Term.Choice choice && choice.ordered()) {
+      CharSet later = CharSet.NONE;
+      for (int i = children.size() - 1; i >= 0; i--) {
+        CharSet own = firstCharacters.of(children.get(i)).any();
+        follows[i] = own.intersects(later) ? Trie.OPEN : follow;
+        later = later.union(own);
+      }
+    }
+    return List.of(follows);
+  }
+
+  /** FIRST_k of a term, continued by what follows it. */
+  Trie before(Term term, Trie follow) {
+    return before(first(term), follow);
+  }
+
+  private Trie before(Trie first, Trie follow) {
+    return tries.concat(first, follow, k);
+  }
+
+  Trie union(Trie a, Trie b) {
+    return tries.union(a, b);
+  }
+
+  private Trie first(Term term) {
+    Trie first = firsts.get(term);
+    if (first == null) {
+      budget.spend(1);
+      first = computeFirst(term);
+      firsts.put(term, first);
+    }
+    return first;
+  }
+
+  private Trie computeFirst(Term term) {
+    if (term instanceof Term.Chars chars && chars.set().isEmpty()) {
+      return Trie.NONE;
+    } else if (alphabet.isTerminal(term)) {
+      return letter(List.of(term), 0);
+    } else if (term instanceof Term.Call call) {
+      return firstOfRules.getOrDefault(call.name(), Trie.NONE);
+    } else if (term instanceof Term.Choice choice) {
+      return choice.alternatives().stream().map(this::first).reduce(Trie.NONE, tries::union);
+    } else if (term instanceof Term.Repeat loop) {
+      return repeat(first(loop.body()), loop.min(), loop.max());
+    }
+    Trie first = Trie.EMPTY;
+    List<Term> items = term instanceof Term.Seq seq ? seq.items() : List.of();
+    for (int i = 0; i < items.size(); i += takesSkip(items, i) ? 2 : 1) {
+      first = before(first, takesSkip(items, i) ? letter(items, i) : first(items.get(i)));
+    }
+    return first;
+  }
+
+  private boolean takesSkip(List<Term> items, int index) {
+    return index + 1 < items.size()
+        && alphabet.isTerminal(items.get(index))
+        && !core.isSkip(items.get(index))
+        && alphabet.isTerminal(items.get(index + 1))
+        && core.isSkip(items.get(index + 1));
+  }
+
+  private Trie letter(List<Term> items, int index) {
+    Term terminal = items.get(index);
+    Term skip = takesSkip(items, index) ? items.get(index + 1) : Terms.empty(terminal.place());
+    return tries.edge(alphabet.number(terminal, skip), k == 1 ? Trie.OPEN : Trie.EMPTY);
+  }
+
+  /** More than k copies add nothing that k terminals could show. */
+  private Trie repeat(Trie body, int min, int max) {
+    Trie optional = tries.union(body, Trie.EMPTY);
+    Trie all = Trie.EMPTY;
+    for (int count = 0; count < Math.min(max, k); count++) {
+      all = before(all, count < min ? body : optional);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,5 @@
+/** A proved grammar as a plain PEG, in the forms that the literature defines. */
+@NullMarked
+package dev.phipeg.processor.export;
+
+import org.jspecify.annotations.NullMarked;
