@@ -333,7 +333,7 @@ final class ErrorPass {
 
   private void chain(Frame frame) {
     if (frame.step++ == 0) {
-      enter(frame.term.children[0], (int) frame.start, frame.mode);
+      enter(frame.term.children[0], frame.start & 0xFFFFFFFFL, frame.mode);
       return;
     }
     for (int i = 0; i < points.size(result); i++) {

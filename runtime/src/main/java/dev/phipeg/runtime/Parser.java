@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * outgrows the text, or if an action throws, the parse starts again <em>carefully</em>: with memo
  * tables, and running an action only where its match is known to be part of the result.
  */
+@SuppressWarnings("TypeParameterUnusedInFormals") // The grammar proves what type a value has.
 public abstract class Parser {
   /** What {@link #peek} gives at the end of the text. */
   protected static final int END = CharClass.END;
@@ -334,7 +335,7 @@ public abstract class Parser {
   }
 
   /** Gives a value the type that the grammar proves it to have. */
-  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
+  @SuppressWarnings({"unchecked", "NullAway"})
   protected static <T> T cast(@Nullable Object value) {
     return (T) value;
   }

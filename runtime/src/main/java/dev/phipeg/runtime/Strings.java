@@ -21,7 +21,7 @@ final class Strings {
     int sample =
         ((length * 31 + text.charAt(start)) * 31 + text.charAt(start + (length >> 1))) * 31
             + text.charAt(stop - 1);
-    int slot = sample * 0x9E3779B1 >>> (Integer.SIZE - BITS);
+    int slot = (sample * 0x9E3779B1) >>> (Integer.SIZE - BITS);
     String known = recent[slot];
     if (known == null || known.length() != length || !text.startsWith(known, start)) {
       known = text.substring(start, stop);

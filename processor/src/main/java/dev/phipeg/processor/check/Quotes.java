@@ -16,7 +16,8 @@ public final class Quotes {
   /** A text as it would stand between double quotes in Java or JSON, in ASCII. */
   public static String escape(String text) {
     StringBuilder escaped = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       int special = "\"\\\n\r\t".indexOf(c);
       if (special >= 0) {
         escaped.append('\\').append("\"\\nrt".charAt(special));

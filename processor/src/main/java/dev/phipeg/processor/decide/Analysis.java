@@ -75,7 +75,8 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
             Network.of(
                 checks.wellFormed().get(), checks.leftCalls(), budget.share(STEPS_FOR_AUTOMATA));
         Decisions decisions = Decisions.of(network, budget, intact);
-        long cost = budget.used() + STEPS_PER_STATE * network.states.size();
+        long cost =
+            Math.min(budget.used(), STEPS_FOR_REMEDIES) + STEPS_PER_STATE * network.states.size();
         Budget forRemedies = new Budget(STEPS_FOR_REMEDIES + ANALYSES_FOR_REMEDIES * cost);
         Remedies remedies =
             new Remedies(

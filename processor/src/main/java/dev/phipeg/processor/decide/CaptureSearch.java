@@ -98,16 +98,30 @@ final class CaptureSearch {
     return waiting.routine().entry.leaves == null ? first : CharSet.ANY_OR_END;
   }
 
-  /** A caller ranks above what it calls first, so expanding it may bring both sides to one call. */
+  /**
+   * A caller ranks above what it calls first, so expanding it may bring both sides to one call.
+   * What is not stepped over ranks above all: the call to step over may be right behind it.
+   */
   private int rank(State waiting) {
-    return waiting.kind == State.Kind.CHAR ? -1 : network.leftCalls.rank(waiting.routine().name());
+    if (waiting.kind == State.Kind.CHAR) {
+      return -1;
+    }
+    Routine callee = waiting.routine();
+    int rank = network.leftCalls.rank(callee.name());
+    return callee.isSkip()
+        ? Integer.MAX_VALUE
+        : mayStepOver(callee) ? rank : rank + Integer.MAX_VALUE / 2;
+  }
+
+  private boolean mayStepOver(Routine callee) {
+    return walker.precision.stepsOverRegular()
+        || !network.automata.linearity().isRegular(callee.name());
   }
 
   private boolean canStepOver(State one, State two) {
     return one.kind == two.kind
         && one.routine().name().equals(two.routine().name())
-        && (walker.precision.stepsOverRegular()
-            || !network.automata.linearity().isRegular(one.routine().name()));
+        && mayStepOver(one.routine());
   }
 
   private void stepOver(Pair pair) {

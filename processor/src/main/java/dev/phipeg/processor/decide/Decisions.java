@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class Decisions {
   private static final long STEPS_FOR_PROOFS = 6_000_000;
   private static final long STEPS_PER_STATE = 50;
+
+  /** Past this many, the grammar is probably refused, and steps are spent more sparingly. */
+  private static final long STEPS_OF_PATIENCE = 600_000;
+
   private static final long STEPS_FOR_EXAMPLES = 2_000_000;
   private static final long STEPS_PER_EXAMPLE = 300_000;
   private static final long STEPS_PER_EASY_EXAMPLE = 20_000;
@@ -83,7 +87,7 @@ final class Decisions {
     if (forks == null || (budget.isSpent() && !postponed.isEmpty())) {
       return;
     }
-    boolean glance = spoiled.contains(production.name());
+    boolean glance = spoiled.contains(production.name()) || (!postponed.isEmpty() && isImpatient());
     Open open = new Open(production, decision, forks, prover.prove(decision, forks, glance));
     if (!isProved(open) && !isAmbiguous(open, STEPS_PER_EASY_EXAMPLE)) {
       postponed.add(open);
@@ -93,7 +97,7 @@ final class Decisions {
   private void finish(Open begun) {
     Production production = begun.production();
     Term decision = begun.decision();
-    if (spoiled.contains(production.name()) || (budget.isSpent() && hasUndecided())) {
+    if (spoiled.contains(production.name()) || (isImpatient() && hasUndecided())) {
       return;
     }
     Prover.Verdict verdict = begun.verdict();
@@ -105,6 +109,11 @@ final class Decisions {
       String shared = prover.sharedPrefix(open.forks(), verdict);
       fail(open, DecisionMessages.undecided(production, decision, verdict, shared));
     }
+  }
+
+  private boolean isImpatient() {
+    return budget.isSpent()
+        || budget.used() > STEPS_OF_PATIENCE + STEPS_PER_STATE * network.states.size();
   }
 
   private boolean hasUndecided() {

@@ -25,8 +25,8 @@ final class Prover {
 
   private static final Walker.Precision USUAL = new Walker.Precision(1, 24, false);
   private static final Walker.Precision DEEP = new Walker.Precision(4, 48, false);
-  private static final List<Walker.Precision> COARSE =
-      List.of(new Walker.Precision(1, 24, true), new Walker.Precision(1, 2, true));
+  private static final Walker.Precision COARSE = new Walker.Precision(1, 24, true);
+  private static final Walker.Precision COARSEST = new Walker.Precision(1, 2, true);
 
   /**
    * The proofs of the alternatives up to the first that has none, and that one's rivals.
@@ -149,15 +149,20 @@ final class Prover {
               ? Optional.of(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty()))
               : attempt(walker, own, forks, i, rivals, steps);
       if (proof.isEmpty()) {
-        List<Walker.Precision> untried =
-            outOfSteps
-                ? COARSE
-                : walker.hasForgotten() ? List.of(DEEP, COARSE.get(0)) : COARSE.subList(0, 1);
-        return new Verdict(proofs, rivals, outOfSteps, untried);
+        return new Verdict(proofs, rivals, outOfSteps, untried(walker, steps));
       }
       proofs.add(proof.get());
     }
     return new Verdict(proofs, List.of(), false, List.of());
+  }
+
+  private List<Walker.Precision> untried(Walker failed, int steps) {
+    if (outOfSteps) {
+      return steps < STEPS_PER_SEARCH
+          ? List.of(USUAL, COARSE, COARSEST)
+          : List.of(COARSE, COARSEST);
+    }
+    return failed.hasForgotten() ? List.of(COARSE, DEEP) : List.of(COARSE);
   }
 
   private List<Integer> rivals(List<Term> alternatives, List<CharSet> lookaheads, int index) {

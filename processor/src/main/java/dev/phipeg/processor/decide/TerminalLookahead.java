@@ -177,7 +177,7 @@ final class TerminalLookahead {
     }
     Optional<Dfa> a = network.automata.consuming(one);
     Optional<Dfa> b = network.automata.consuming(two);
-    return a.isEmpty() || b.isEmpty()
+    return (a.isEmpty() || b.isEmpty())
         ? network.firsts.of(one).any().intersects(network.firsts.of(two).any())
         : reachMark(a.get(), a.get().start(), b.get(), b.get().start(), new HashSet<>(), budget);
   }

@@ -26,7 +26,11 @@ record Condition(String code, String negation, boolean hasOr, boolean negationHa
   }
 
   Condition not() {
-    return new Condition(negation, code, negationHasOr, hasOr);
+    return new Condition(
+        /* code= */ negation,
+        /* negation= */ code,
+        /* hasOr= */ negationHasOr,
+        /* negationHasOr= */ hasOr);
   }
 
   Condition and(Condition other) {

@@ -34,7 +34,8 @@ final class JavaText {
 
   private static String escape(String text, char quote) {
     StringBuilder escaped = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       int special = "\n\r\t\\".indexOf(c);
       if (special >= 0 || c == quote) {
         escaped.append('\\').append(special >= 0 ? "nrt\\".charAt(special) : c);
@@ -106,7 +107,8 @@ final class JavaText {
   /** Source that means the same in every encoding. */
   static String ascii(String source) {
     StringBuilder ascii = new StringBuilder(source.length());
-    for (char c : source.toCharArray()) {
+    for (int i = 0; i < source.length(); i++) {
+      char c = source.charAt(i);
       if (c < 0x80) {
         ascii.append(c);
       } else {

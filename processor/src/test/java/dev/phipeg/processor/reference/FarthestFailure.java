@@ -112,7 +112,14 @@ public record FarthestFailure(int offset, List<String> expected) {
     private static String label(Expr terminal) {
       return terminal instanceof Expr.Literal literal
           ? Printer.quote(literal.text())
-          : isDot(terminal) ? "any character" : Printer.print(terminal);
+          : isDot(terminal) ? "any character" : written(terminal);
+    }
+
+    private static String written(Expr terminal) {
+      String text = terminal.place().text();
+      return terminal instanceof Expr.CharClass && text.startsWith("[")
+          ? text
+          : Printer.print(terminal);
     }
 
     private static boolean isDot(Expr expr) {
