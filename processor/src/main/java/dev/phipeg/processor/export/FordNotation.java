@@ -79,6 +79,7 @@ final class FordNotation {
     if (atom instanceof Peg.Call call) {
       out.append(call.name());
     } else if (atom instanceof Peg.Text text) {
+      size.spend(text.text().length() - 1);
       writeLiteral(text.text());
     } else if (atom instanceof Peg.Chars chars) {
       writeClass(chars.set());

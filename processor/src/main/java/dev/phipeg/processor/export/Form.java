@@ -23,7 +23,7 @@ public enum Form {
   GTDPL,
   LINEAR;
 
-  /** The most parts that an export may have, counting each name, terminal and operator. */
+  /** The most parts that an export may have, counting each name, operator, character and range. */
   static final int MAX_SIZE = 1_000_000;
 
   public static Optional<Form> named(String label) {

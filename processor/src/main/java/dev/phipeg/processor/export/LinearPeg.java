@@ -38,7 +38,7 @@ final class LinearPeg {
       Dfa dfa = wholeTexts(automata, core.starts().get(i), Form.placeOfStart(plan, i));
       Peg.Call anything =
           new Peg.Call(dfa.start() == Dfa.ACCEPT ? entry : grammar.fresh(entry + "_any"));
-      RightLinear.define(grammar, entry, dfa, anything);
+      RightLinear.define(grammar, entry, dfa, anything, Peg::chars);
       grammar.define(anything.name(), Peg.choice(Peg.seq(Peg.ANY, anything), Peg.END));
     }
     return grammar;
@@ -53,7 +53,8 @@ final class LinearPeg {
                 Form.LINEAR.refusal(
                     Code.LIMIT,
                     place,
-                    "its DFA takes more than 2,000 states or 200,000 steps to build",
+                    "its DFA is too large to build",
+                    "The limits are 2,000 states and 200,000 steps.",
                     "Use smaller counts, or export guarded."));
   }
 }

@@ -169,6 +169,7 @@ final class Lookaheads {
     Trie optional = tries.union(body, Trie.EMPTY);
     Trie all = Trie.EMPTY;
     for (int count = 0; count < Math.min(max, k); count++) {
+      budget.spend(1);
       all = before(all, count < min ? body : optional);
     }
     return all;

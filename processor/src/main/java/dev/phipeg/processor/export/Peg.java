@@ -11,6 +11,9 @@ sealed interface Peg {
   Peg ANY = new Chars(CharSet.ANY);
   Peg END = new Not(ANY);
 
+  /** The most ranges or characters of a short terminal. */
+  int MAX_SHORT = 32;
+
   /** Two or more characters. */
   record Text(String text) implements Peg {}
 
@@ -67,6 +70,12 @@ sealed interface Peg {
       flat.addAll(each instanceof Choice choice ? choice.alternatives() : List.of(each));
     }
     return flat.size() == 1 ? flat.get(0) : new Choice(flat);
+  }
+
+  /** Whether it is a terminal that is better written out than called. */
+  default boolean isShortTerminal() {
+    return (this instanceof Chars chars && chars.set().rangeCount() <= MAX_SHORT)
+        || (this instanceof Text text && text.text().length() <= MAX_SHORT);
   }
 
   default boolean isAtom() {

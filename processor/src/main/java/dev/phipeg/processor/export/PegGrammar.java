@@ -1,6 +1,7 @@
 package dev.phipeg.processor.export;
 
 import dev.phipeg.processor.core.Budget;
+import dev.phipeg.processor.grammar.CharSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,6 +17,7 @@ final class PegGrammar {
   private final List<String> entries = new ArrayList<>();
   private final Set<String> taken = new HashSet<>();
   private final Map<String, Integer> counts = new HashMap<>();
+  private final Map<CharSet, Peg.Call> classes = new HashMap<>();
 
   /** An empty grammar with the same entries, whose new names are none of this one's. */
   PegGrammar successor() {
@@ -52,6 +54,14 @@ final class PegGrammar {
     String name = fresh(wish);
     define(name, body);
     return new Peg.Call(name);
+  }
+
+  /** A class such as {@code \p{L}} has hundreds of ranges, so it is written once and called. */
+  Peg chars(CharSet set) {
+    Peg chars = Peg.chars(set);
+    return set.isEmpty() || chars.isShortTerminal()
+        ? chars
+        : classes.computeIfAbsent(set, key -> add("chars", chars));
   }
 
   Peg get(String name) {

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 final class Phi {
   private static final int MAX_K = 16;
   private static final int STEPS = 5_000_000;
+  private static final String REMEDY =
+      "Move what the ways share out of the decision, or export guarded.";
 
   /** Up to this count, each copy of a repetition is a decision with its own FOLLOW_k. */
   private static final int MAX_UNROLLED = 32;
@@ -61,26 +63,28 @@ final class Phi {
     Core core = plan.core().mapBodies(each -> unroll(Terms.withoutValues(each.body()), size));
     Budget budget = new Budget(STEPS);
     Conflict last = null;
-    int k = least;
+    int tried = least;
     try {
-      for (; k <= Math.max(least, MAX_K); k++) {
+      for (int more = 0; more <= Math.max(0, MAX_K - least); more++) {
+        int k = least + more;
         Phi phi = new Phi(core, form == Form.PHI_BEFORE, k, budget);
         Core translated = phi.run();
         if (phi.conflict == null) {
           return translated;
         }
         last = phi.conflict;
+        tried = k;
       }
     } catch (Budget.Exhausted e) {
       if (last == null) {
         throw form.refusal(
             Code.LIMIT,
             Form.placeOfStart(plan, 0),
-            "its lookahead sets for k = " + k + " are too large to work out",
+            "its lookahead sets for k = " + least + " are too large to work out",
             "Make the grammar need less lookahead, or export guarded.");
       }
     }
-    throw notStrong(form, Objects.requireNonNull(last), k - 1);
+    throw inseparable(form, Objects.requireNonNull(last), tried);
   }
 
   private static int terminalsNeeded(Plan plan, Form form) {
@@ -93,19 +97,31 @@ final class Phi {
             Math.max(
                 most,
                 plan.terminalsNeeded(decision)
-                    .orElseThrow(() -> notStrong(form, new Conflict(production, decision), MAX_K)));
+                    .orElseThrow(() -> notStrong(form, new Conflict(production, decision))));
       }
     }
     return most;
   }
 
-  private static Refusal notStrong(Form form, Conflict conflict, int k) {
+  private static Refusal notStrong(Form form, Conflict conflict) {
     return form.refusal(
         Code.LOOKAHEAD,
         conflict.decision().place(),
         "a decision in rule " + conflict.production().writtenName() + " is not strong-LL(k)",
-        "No k up to " + k + " was found for which the next k terminals tell its ways apart.",
-        "Move what they share out of the decision, or export guarded, which takes any grammar.");
+        "No k up to " + MAX_K + " was found for which the next k terminals tell its ways apart.",
+        REMEDY);
+  }
+
+  /** The paper's terminals are tokens that a scanner has cut; ours are matched by the guard. */
+  private static Refusal inseparable(Form form, Conflict conflict, int k) {
+    return form.refusal(
+        Code.LOOKAHEAD,
+        conflict.decision().place(),
+        "no guard was found for a decision in rule " + conflict.production().writtenName(),
+        "For each k up to " + k + ", the lookahead sets of two of its ways may match one text.",
+        "That happens where one terminal begins another, and where anything may follow:",
+        "under a predicate, in an ordered loop, or in an ordered alternative before the last.",
+        REMEDY);
   }
 
   /** Separates the copies that a checked repetition must have from those that it may. */
@@ -131,17 +147,18 @@ final class Phi {
 
   private Core run() {
     for (Production production : core.productions()) {
-      Term body = translate(production.body(), sets.follow(production.name()), production);
+      Term body = translate(production.body(), sets.follow(production.name()), false, production);
       result.add(production.withBody(body));
     }
     return new Core(result, core.starts());
   }
 
-  private Term translate(Term term, Trie follow, Production owner) {
+  /** At the end of a predicate any match will do, so a decision there needs no guard. */
+  private Term translate(Term term, Trie follow, boolean endsPredicate, Production owner) {
     List<Term> children = term.children();
     List<Trie> follows = sets.followOfChildren(term, follow);
     List<Trie> lookaheads = new ArrayList<>();
-    if (Terms.isChecked(term)) {
+    if (Terms.isChecked(term) && !endsPredicate) {
       for (int i = 0; i < children.size(); i++) {
         lookaheads.add(sets.before(children.get(i), follows.get(i)));
       }
@@ -154,7 +171,8 @@ final class Phi {
     }
     Deque<Term> translated = new ArrayDeque<>();
     for (int i = 0; i < children.size(); i++) {
-      Term child = translate(children.get(i), follows.get(i), owner);
+      boolean ends = term instanceof Term.Look || (endsPredicate && isLast(term, i));
+      Term child = translate(children.get(i), follows.get(i), ends, owner);
       boolean guarded = conflict == null && i + 1 < lookaheads.size();
       translated.add(guarded ? guard(child, before ? lookaheads.get(i) : follows.get(i)) : child);
     }
@@ -165,6 +183,13 @@ final class Phi {
     return result instanceof Term.Repeat loop
         ? new Term.Repeat(loop.body(), loop.min(), loop.max(), true, loop.place())
         : result;
+  }
+
+  /** Whether a term has a match as soon as this child has one. */
+  private static boolean isLast(Term term, int child) {
+    return term instanceof Term.Repeat loop
+        ? loop.min() <= 1
+        : !(term instanceof Term.Seq seq) || child == seq.items().size() - 1;
   }
 
   private boolean areSeparate(List<Trie> lookaheads) {

@@ -59,7 +59,7 @@ final class PlainPeg {
     if (term instanceof Term.Text text) {
       return Peg.text(text.text());
     } else if (term instanceof Term.Chars chars) {
-      return Peg.chars(chars.set());
+      return grammar.chars(chars.set());
     } else if (term instanceof Term.Call call) {
       return new Peg.Call(name(call.name()));
     } else if (term instanceof Term.Guard guard) {
@@ -104,11 +104,11 @@ final class PlainPeg {
     } else if (dfa.reach() == 1) {
       CharSet next = dfa.certain();
       return next.contains(CharSet.END)
-          ? new Peg.Not(Peg.chars(CharSet.ANY.minus(next)))
-          : new Peg.And(Peg.chars(next));
+          ? new Peg.Not(grammar.chars(CharSet.ANY.minus(next)))
+          : new Peg.And(grammar.chars(next));
     }
     String name = grammar.fresh(owner + "_guard");
-    RightLinear.define(grammar, name, dfa, Peg.EMPTY);
+    RightLinear.define(grammar, name, dfa, Peg.EMPTY, grammar::chars);
     return new Peg.And(new Peg.Call(name));
   }
 }

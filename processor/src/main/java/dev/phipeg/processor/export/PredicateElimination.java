@@ -112,7 +112,7 @@ final class PredicateElimination {
     if (!outcomes.mayConsume(name)) {
       return Peg.FAIL;
     }
-    return rule instanceof Peg.Chars || rule instanceof Peg.Text ? rule : new Peg.Call(name);
+    return rule.isShortTerminal() ? rule : new Peg.Call(name);
   }
 
   /** g0 of a call. */

@@ -4,6 +4,7 @@ import dev.phipeg.processor.core.Dfa;
 import dev.phipeg.processor.grammar.CharSet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Writes a DFA as right-linear rules, one for each state. A text that may end has the end marker
@@ -17,8 +18,10 @@ final class RightLinear {
    * Defines {@code name} as the start state.
    *
    * @param rest what stands where the DFA accepts, whatever comes next
+   * @param chars writes the characters of an edge
    */
-  static void define(PegGrammar grammar, String name, Dfa dfa, Peg rest) {
+  static void define(
+      PegGrammar grammar, String name, Dfa dfa, Peg rest, Function<CharSet, Peg> chars) {
     if (dfa.start() < 0) {
       grammar.define(name, dfa.start() == Dfa.ACCEPT ? rest : Peg.FAIL);
       return;
@@ -31,7 +34,7 @@ final class RightLinear {
       List<Peg> alternatives = new ArrayList<>();
       for (Dfa.Edge edge : dfa.edges(state)) {
         Peg next = edge.target() == Dfa.ACCEPT ? rest : new Peg.Call(states.get(edge.target()));
-        alternatives.add(Peg.seq(Peg.chars(edge.on().intersect(CharSet.ANY)), next));
+        alternatives.add(Peg.seq(chars.apply(edge.on().intersect(CharSet.ANY)), next));
       }
       alternatives.add(dfa.alive(state).contains(CharSet.END) ? Peg.END : Peg.FAIL);
       grammar.define(states.get(state), Peg.choice(alternatives));

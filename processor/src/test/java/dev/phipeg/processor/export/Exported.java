@@ -14,7 +14,7 @@ import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Interpreter;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** An export, read back as a plain PEG. */
@@ -49,7 +49,9 @@ final class Exported {
             .map(line -> line.split(" <- ", 2))
             .map(sides -> new Case.Line(Case.Kind.ORDERED, sides[0], sides[1]))
             .toList();
-    this.grammar = Case.of(form.label(), "", rules).toGrammar();
+    List<String> entries =
+        rules.stream().limit(plan.grammar().starts().size()).map(Case.Line::name).toList();
+    this.grammar = Grammars.withStarts(Case.of(form.label(), "", rules).toGrammar(), entries);
   }
 
   private static Pattern tokens(String operators) {
@@ -57,7 +59,16 @@ final class Exported {
   }
 
   boolean accepts(String input) {
-    return Interpreter.parses(grammar, input) > 0;
+    return accepts(0, input);
+  }
+
+  /** The first rules stand for the start rules. They must test for the end of the text. */
+  private boolean accepts(int start, String input) {
+    Set<Integer> ends = new Interpreter(grammar, input).prefixes(grammar.starts().get(start));
+    assertWithMessage("%s on '%s'", text, input)
+        .that(ends)
+        .isIn(List.of(Set.of(), Set.of(input.length())));
+    return !ends.isEmpty();
   }
 
   /** It has the rules of its form, each once, and is well-formed in Ford's sense. */
@@ -77,14 +88,16 @@ final class Exported {
         .containsNoneOf(Code.LEFT_RECURSION, Code.EMPTY_LOOP, Code.UNUSED_RULE);
   }
 
-  void assertAgrees(Object source, Map<String, Boolean> verdicts) {
-    Optional<String> wrong =
+  void assertAgrees(Object source, int start, Map<String, Boolean> verdicts) {
+    List<String> wrong =
         DeepStack.call(
             () ->
                 verdicts.entrySet().stream()
-                    .filter(each -> each.getValue() != accepts(each.getKey()))
+                    .filter(each -> each.getValue() != accepts(start, each.getKey()))
                     .map(Map.Entry::getKey)
-                    .findFirst());
-    assertWithMessage("%s of\n%s\n%s", form.label(), source, text).that(wrong).isEmpty();
+                    .toList());
+    assertWithMessage("%s, start %s, of\n%s\n%s", form.label(), start, source, text)
+        .that(wrong)
+        .isEmpty();
   }
 }

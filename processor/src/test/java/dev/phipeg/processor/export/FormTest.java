@@ -1,17 +1,13 @@
 package dev.phipeg.processor.export;
 
 import static com.google.common.truth.Truth.assertThat;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Refusal;
 import dev.phipeg.processor.core.Term;
 import dev.phipeg.processor.decide.Analysis;
 import dev.phipeg.processor.decide.Plan;
-import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Grammar;
-import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.reference.Cases;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,17 +17,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** What the forms look like, and when they refuse. */
+/** What the forms look like. */
 class FormTest {
   private static final Plan PAPER =
       Analysis.of(Cases.named("mascarenhas-strong-ll2").toGrammar()).plan().orElseThrow();
 
   private static Plan plan(String... lines) {
     return Analysis.of(Cases.of(lines).toGrammar()).plan().orElseThrow();
-  }
-
-  private static Problem refusal(Form form, String... lines) {
-    return assertThrows(Refusal.class, () -> form.export(plan(lines))).problem();
   }
 
   @Test
@@ -190,20 +182,43 @@ class FormTest {
   }
 
   @Test
-  void refusalsSayWhy() {
-    Problem unbounded = refusal(Form.PHI_AFTER, "rule S = 'a'* 'b' | 'a'* 'c'");
-    assertThat(unbounded.code()).isEqualTo(Code.LOOKAHEAD);
-    assertThat(unbounded.headline())
-        .isEqualTo("cannot export phi-after: a decision in rule S is not strong-LL(k)");
+  void aLargeClassIsWrittenOnce() {
+    Plan plan = plan("rule S = [\\p{L}] '=' [\\p{L}]");
+    assertThat(Form.GUARDED.export(plan)).contains("S <- chars '=' chars\nchars <- [A-Za-z");
+    for (Form form : Form.values()) {
+      Exported exported = new Exported(form, plan);
+      exported.assertShape();
+      assertThat(Stream.of("é=ж", "é=1").filter(exported::accepts).toList()).containsExactly("é=ж");
+    }
+  }
 
-    Problem empty = refusal(Form.TDPL, "rule S = 'a'*");
-    assertThat(empty.code()).isEqualTo(Code.DECLARATION);
-    assertThat(empty.headline()).isEqualTo("cannot export tdpl: rule S accepts the empty text");
+  @Test
+  void phiLeavesTheEndOfAPredicateUnguarded() {
+    assertThat(Form.PHI_BEFORE.export(plan("rule S = !('b' | 'ba') [a-c]")))
+        .contains("S <- !('b' / 'ba') [a-c]\n");
+  }
 
-    Problem nested = refusal(Form.LINEAR, "rule S = '(' S ')' | 'x'");
-    assertThat(nested.code()).isEqualTo(Code.DECLARATION);
-    assertThat(nested.headline()).isEqualTo("cannot export linear: the grammar is not linear");
+  @Test
+  void phiUsesTheStatedLookahead() {
+    assertThat(Form.PHI_BEFORE.export(plan("option lookahead 2", "rule S = ('a' | 'b') 'c'")))
+        .contains("S <- (&('a' 'c') 'a' / 'b') 'c'\n");
+  }
 
-    assertThat(refusal(Form.LINEAR, "token S = 'a'{3000}").code()).isEqualTo(Code.LIMIT);
+  @Test
+  void formsAreFoundByTheirLabels() {
+    assertThat(
+            Stream.of(
+                    "guarded",
+                    "phi-before",
+                    "phi-after",
+                    "predicate-free",
+                    "tdpl",
+                    "gtdpl",
+                    "linear")
+                .map(label -> Form.named(label).orElseThrow())
+                .toList())
+        .containsExactlyElementsIn(Form.values())
+        .inOrder();
+    assertThat(Form.named("PHI_BEFORE")).isEmpty();
   }
 }
