@@ -45,7 +45,8 @@ public enum Form {
             throw refusal(
                 Code.LIMIT,
                 placeOfStart(plan, 0),
-                "it would have more than 1,000,000 parts",
+                "it would be too large",
+                "The limits are 200,000 rules and 1,000,000 names, characters and operators.",
                 "Export a smaller grammar, or use smaller counts and fewer levels of Assoc.NONE.");
           }
         });

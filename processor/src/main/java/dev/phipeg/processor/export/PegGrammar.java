@@ -10,9 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** A plain PEG under construction. It hands out names that Ford's notation can write. */
 final class PegGrammar {
+  /** With those of its predecessors. This many fit into a heap of 256 MB. */
+  private static final int MAX_RULES = 200_000;
+
+  private static final Pattern UNWRITABLE = Pattern.compile("\\W");
+
   private final Map<String, Peg> rules = new HashMap<>();
   private final List<String> entries = new ArrayList<>();
   private final Set<String> taken = new HashSet<>();
@@ -34,12 +40,13 @@ final class PegGrammar {
 
   /** A name that is not yet in use, as close to the wish as may be. */
   String fresh(String wish) {
-    String stem = wish.replaceFirst("^#", "").replaceAll("[^a-zA-Z0-9_]", "_");
+    String stem =
+        UNWRITABLE.matcher(wish.startsWith("#") ? wish.substring(1) : wish).replaceAll("_");
     String name = stem;
     while (!taken.add(name)) {
       name = stem + "_" + counts.merge(stem, 1, Integer::sum);
     }
-    if (taken.size() > Form.MAX_SIZE) {
+    if (taken.size() > MAX_RULES) {
       throw new Budget.Exhausted();
     }
     return name;

@@ -62,6 +62,11 @@ final class Separation {
     Trie afterY = Objects.requireNonNull(b.edges.get(y));
     if (x == y) {
       return holds(afterX, afterY);
+    } else if (alphabet.terminal(x) instanceof Term.Text one
+        && alphabet.terminal(y) instanceof Term.Text other
+        && !one.text().startsWith(other.text())
+        && !other.text().startsWith(one.text())) {
+      return true;
     }
     return !firsts.of(alphabet.terminal(x)).any().intersects(firsts.of(alphabet.terminal(y)).any())
         || neverBoth(tries.edge(x, Trie.OPEN), tries.edge(y, Trie.OPEN))

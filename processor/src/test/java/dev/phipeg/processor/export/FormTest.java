@@ -1,6 +1,7 @@
 package dev.phipeg.processor.export;
 
 import static com.google.common.truth.Truth.assertThat;
+import static java.util.stream.Collectors.joining;
 
 import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.core.Core;
@@ -196,6 +197,13 @@ class FormTest {
   void phiLeavesTheEndOfAPredicateUnguarded() {
     assertThat(Form.PHI_BEFORE.export(plan("rule S = !('b' | 'ba') [a-c]")))
         .contains("S <- !('b' / 'ba') [a-c]\n");
+  }
+
+  @Test
+  void phiTakesAThousandLiterals() {
+    String words = IntStream.range(0, 1000).mapToObj(i -> "'k" + i + ";'").collect(joining(" | "));
+    assertThat(Form.PHI_BEFORE.export(plan("rule S = " + words)))
+        .endsWith(" / &'k998;' 'k998;' / 'k999;'\n");
   }
 
   @Test

@@ -125,8 +125,9 @@ class RefusalTest {
                 Grammars.withOperators(Cases.of("rule S = 'x'").toGrammar(), operators)))
         .isEqualTo(
             """
-            [phipeg:limit] cannot export FORM: it would have more than 1,000,000 parts
+            [phipeg:limit] cannot export FORM: it would be too large
             at 'x'
+            The limits are 200,000 rules and 1,000,000 names, characters and operators.
             Export a smaller grammar, or use smaller counts and fewer levels of Assoc.NONE.
             """);
   }
