@@ -15,6 +15,8 @@
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- The parser is committed. docs/examples.md has the command that sets this to refresh it. -->
+    <phipeg.commit></phipeg.commit>
   </properties>
 
   <dependencies>
@@ -44,6 +46,22 @@
     <finalName>example-toml</finalName>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/generated/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <annotationProcessorPaths combine.children="append">
@@ -53,6 +71,9 @@
               <version>${project.version}</version>
             </path>
           </annotationProcessorPaths>
+          <compilerArgs combine.children="append">
+            <arg>-Aphipeg.commit=${phipeg.commit}</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>
@@ -83,4 +104,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The run that refreshes a stale parser warns that it has compiled the old one. -->
+    <profile>
+      <id>refresh</id>
+      <activation>
+        <property>
+          <name>phipeg.commit</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
+      </properties>
+    </profile>
+  </profiles>
 </project>

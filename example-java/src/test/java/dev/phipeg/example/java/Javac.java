@@ -29,8 +29,19 @@ final class Javac {
           }
         };
     DiagnosticCollector<JavaFileObject> found = new DiagnosticCollector<>();
-    ((JavacTask) COMPILER.getTask(null, FILES, found, List.of("-proc:none"), null, List.of(file)))
-        .parse();
+    JavacTask task =
+        (JavacTask)
+            COMPILER.getTask(null, FILES, found, List.of("-proc:none"), null, List.of(file));
+    try {
+      task.parse();
+    } catch (IllegalStateException crash) {
+      // javac may crash while it recovers from an error that it has reported.
+      return Optional.of(firstError(found).orElseThrow(() -> crash));
+    }
+    return firstError(found);
+  }
+
+  private static Optional<String> firstError(DiagnosticCollector<JavaFileObject> found) {
     return found.getDiagnostics().stream()
         .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
         .map(Diagnostic::getCode)
