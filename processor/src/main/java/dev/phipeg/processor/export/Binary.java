@@ -1,5 +1,7 @@
 package dev.phipeg.processor.export;
 
+import static dev.phipeg.processor.export.Peg.Seq.EMPTY;
+
 import dev.phipeg.processor.grammar.CharSet;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +53,7 @@ final class Binary {
     } else if (peg instanceof Peg.Choice) {
       return new Peg.Choice(List.of(first, call(rest(parts, Peg.Choice::new), owner)));
     } else if (peg instanceof Peg.Option) {
-      return new Peg.Choice(List.of(first, call(Peg.EMPTY, owner)));
+      return new Peg.Choice(List.of(first, call(EMPTY, owner)));
     } else if (peg instanceof Peg.Star) {
       return star(first, owner);
     } else if (peg instanceof Peg.Plus) {
@@ -66,7 +68,7 @@ final class Binary {
 
   private Peg star(Peg body, String owner) {
     Peg.Call loop = new Peg.Call(grammar.fresh(owner));
-    grammar.define(loop.name(), flatten(Peg.choice(Peg.seq(body, loop), Peg.EMPTY), owner));
+    grammar.define(loop.name(), flatten(Peg.choice(Peg.seq(body, loop), EMPTY), owner));
     return loop;
   }
 
@@ -74,7 +76,6 @@ final class Binary {
     Peg flat = flatten(peg, owner);
     return flat instanceof Peg.Call call
         ? call
-        : shared.computeIfAbsent(
-            flat, key -> grammar.add(key.equals(Peg.EMPTY) ? "E" : owner, key));
+        : shared.computeIfAbsent(flat, key -> grammar.add(key.equals(EMPTY) ? "E" : owner, key));
   }
 }

@@ -1,5 +1,7 @@
 package dev.phipeg.processor.export;
 
+import static dev.phipeg.processor.export.Peg.Choice.FAIL;
+
 import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.grammar.CharSet;
 import java.util.List;
@@ -37,7 +39,7 @@ final class FordNotation {
   }
 
   private static Level level(Peg peg) {
-    if (peg instanceof Peg.And || peg instanceof Peg.Not || peg.equals(Peg.FAIL)) {
+    if (peg instanceof Peg.And || peg instanceof Peg.Not || peg.equals(FAIL)) {
       return Level.PREFIXED;
     } else if (peg.isAtom()) {
       return Level.PRIMARY;
@@ -84,7 +86,7 @@ final class FordNotation {
     } else if (atom instanceof Peg.Chars chars) {
       writeClass(chars.set());
     } else {
-      out.append(atom.equals(Peg.FAIL) ? "!''" : "''");
+      out.append(atom.equals(FAIL) ? "!''" : "''");
     }
   }
 

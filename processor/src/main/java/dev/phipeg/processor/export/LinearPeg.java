@@ -1,5 +1,8 @@
 package dev.phipeg.processor.export;
 
+import static dev.phipeg.processor.export.Peg.Chars.ANY;
+import static dev.phipeg.processor.export.Peg.Not.END;
+
 import dev.phipeg.processor.automata.Automata;
 import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.core.Core;
@@ -39,7 +42,7 @@ final class LinearPeg {
       Peg.Call anything =
           new Peg.Call(dfa.start() == Dfa.ACCEPT ? entry : grammar.fresh(entry + "_any"));
       RightLinear.define(grammar, entry, dfa, anything, Peg::chars);
-      grammar.define(anything.name(), Peg.choice(Peg.seq(Peg.ANY, anything), Peg.END));
+      grammar.define(anything.name(), Peg.choice(Peg.seq(ANY, anything), END));
     }
     return grammar;
   }

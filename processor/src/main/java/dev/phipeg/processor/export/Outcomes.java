@@ -57,7 +57,9 @@ final class Outcomes {
     if (rule instanceof Peg.Call call) {
       return of(call.name());
     } else if (rule.isAtom()) {
-      return rule.equals(Peg.EMPTY) ? EMPTY : rule.equals(Peg.FAIL) ? FAILS : CONSUMES | FAILS;
+      return rule.equals(Peg.Seq.EMPTY)
+          ? EMPTY
+          : rule.equals(Peg.Choice.FAIL) ? FAILS : CONSUMES | FAILS;
     }
     int first = of(Binary.operand(rule, 0));
     if (rule instanceof Peg.Not) {

@@ -6,11 +6,6 @@ import java.util.List;
 
 /** An expression in Ford's notation. The factories drop what cannot change a result. */
 sealed interface Peg {
-  Peg EMPTY = new Seq(List.of());
-  Peg FAIL = new Choice(List.of());
-  Peg ANY = new Chars(CharSet.ANY);
-  Peg END = new Not(ANY);
-
   /** The most ranges or characters of a short terminal. */
   int MAX_SHORT = 32;
 
@@ -18,13 +13,19 @@ sealed interface Peg {
   record Text(String text) implements Peg {}
 
   /** One character of a set that is not empty. */
-  record Chars(CharSet set) implements Peg {}
+  record Chars(CharSet set) implements Peg {
+    static final Peg ANY = new Chars(CharSet.ANY);
+  }
 
   record Call(String name) implements Peg {}
 
-  record Seq(List<Peg> items) implements Peg {}
+  record Seq(List<Peg> items) implements Peg {
+    static final Peg EMPTY = new Seq(List.of());
+  }
 
-  record Choice(List<Peg> alternatives) implements Peg {}
+  record Choice(List<Peg> alternatives) implements Peg {
+    static final Peg FAIL = new Choice(List.of());
+  }
 
   record Option(Peg body) implements Peg {}
 
@@ -34,7 +35,9 @@ sealed interface Peg {
 
   record And(Peg body) implements Peg {}
 
-  record Not(Peg body) implements Peg {}
+  record Not(Peg body) implements Peg {
+    static final Peg END = new Not(Chars.ANY);
+  }
 
   static Peg text(String text) {
     boolean single = text.offsetByCodePoints(0, 1) == text.length();
@@ -42,7 +45,7 @@ sealed interface Peg {
   }
 
   static Peg chars(CharSet set) {
-    return set.isEmpty() ? FAIL : new Chars(set);
+    return set.isEmpty() ? Choice.FAIL : new Chars(set);
   }
 
   static Peg seq(Peg... items) {
@@ -52,8 +55,8 @@ sealed interface Peg {
   static Peg seq(List<Peg> items) {
     List<Peg> flat = new ArrayList<>();
     for (Peg item : items) {
-      if (item.equals(FAIL)) {
-        return FAIL;
+      if (item.equals(Choice.FAIL)) {
+        return Choice.FAIL;
       }
       flat.addAll(item instanceof Seq seq ? seq.items() : List.of(item));
     }

@@ -1,5 +1,9 @@
 package dev.phipeg.processor.export;
 
+import static dev.phipeg.processor.export.Peg.Choice.FAIL;
+import static dev.phipeg.processor.export.Peg.Not.END;
+import static dev.phipeg.processor.export.Peg.Seq.EMPTY;
+
 import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.core.Core;
 import dev.phipeg.processor.core.Dfa;
@@ -43,8 +47,7 @@ final class PlainPeg {
     for (Production production : core.productions()) {
       String name = name(production.name());
       Peg body = convert(production.body(), name);
-      grammar.define(
-          name, production.role() == Production.Role.START ? Peg.seq(body, Peg.END) : body);
+      grammar.define(name, production.role() == Production.Role.START ? Peg.seq(body, END) : body);
     }
     core.starts().forEach(start -> grammar.entries().add(name(start)));
     return grammar;
@@ -95,12 +98,12 @@ final class PlainPeg {
       return Peg.seq(Collections.nCopies(count, body));
     }
     Peg half = grammar.add(owner + "_times" + count / 2, copies(body, count / 2, owner));
-    return Peg.seq(half, half, count % 2 == 0 ? Peg.EMPTY : body);
+    return Peg.seq(half, half, count % 2 == 0 ? EMPTY : body);
   }
 
   private Peg guard(Dfa dfa, String owner) {
     if (dfa.start() < 0) {
-      return dfa.start() == Dfa.ACCEPT ? Peg.EMPTY : Peg.FAIL;
+      return dfa.start() == Dfa.ACCEPT ? EMPTY : FAIL;
     } else if (dfa.reach() == 1) {
       CharSet next = dfa.certain();
       return next.contains(CharSet.END)
@@ -108,7 +111,7 @@ final class PlainPeg {
           : new Peg.And(grammar.chars(next));
     }
     String name = grammar.fresh(owner + "_guard");
-    RightLinear.define(grammar, name, dfa, Peg.EMPTY, grammar::chars);
+    RightLinear.define(grammar, name, dfa, EMPTY, grammar::chars);
     return new Peg.And(new Peg.Call(name));
   }
 }

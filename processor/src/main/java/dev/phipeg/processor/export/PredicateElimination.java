@@ -1,5 +1,9 @@
 package dev.phipeg.processor.export;
 
+import static dev.phipeg.processor.export.Peg.Chars.ANY;
+import static dev.phipeg.processor.export.Peg.Choice.FAIL;
+import static dev.phipeg.processor.export.Peg.Seq.EMPTY;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -71,8 +75,8 @@ final class PredicateElimination {
     result = source.successor();
     outcomes = new Outcomes(source);
     everything = new Peg.Call(result.fresh("Z"));
-    result.define(everything.name(), Peg.choice(Peg.seq(Peg.ANY, everything), Peg.EMPTY));
-    failure = result.add("F", Peg.seq(everything, Peg.ANY));
+    result.define(everything.name(), Peg.choice(Peg.seq(ANY, everything), EMPTY));
+    failure = result.add("F", Peg.seq(everything, ANY));
   }
 
   /** An entry ends in {@code !.}, so its own empty match could only be of the empty text. */
@@ -80,7 +84,7 @@ final class PredicateElimination {
     PredicateElimination stages = new PredicateElimination(grammar);
     for (String name : stages.source.used()) {
       Peg body = stages.consumingPart(stages.source.get(name), name);
-      stages.result.define(name, body.equals(Peg.FAIL) ? stages.failure : body);
+      stages.result.define(name, body.equals(FAIL) ? stages.failure : body);
     }
     return stages.result;
   }
@@ -89,8 +93,8 @@ final class PredicateElimination {
   private Peg consumingPart(Peg rule, String owner) {
     if (rule instanceof Peg.Call call) {
       return consumer(call.name());
-    } else if (rule.equals(Peg.EMPTY) || rule instanceof Peg.Not) {
-      return Peg.FAIL;
+    } else if (rule.equals(EMPTY) || rule instanceof Peg.Not) {
+      return FAIL;
     } else if (rule.isAtom()) {
       return rule;
     }
@@ -110,7 +114,7 @@ final class PredicateElimination {
   private Peg consumer(String name) {
     Peg rule = source.get(name);
     if (!outcomes.mayConsume(name)) {
-      return Peg.FAIL;
+      return FAIL;
     }
     return rule.isShortTerminal() ? rule : new Peg.Call(name);
   }
@@ -156,8 +160,8 @@ final class PredicateElimination {
 
   /** h0: {@code test carrier} or {@code carrier test}, without predicates. */
   private Peg fold(Test test, Peg carrier, boolean after, String owner) {
-    if (test.kind == Test.Kind.CONSTANT || carrier.equals(Peg.FAIL)) {
-      return test == Test.NEVER ? Peg.FAIL : carrier;
+    if (test.kind == Test.Kind.CONSTANT || carrier.equals(FAIL)) {
+      return test == Test.NEVER ? FAIL : carrier;
     }
     Folding key = new Folding(test, carrier, after);
     Peg known = folded.get(key);
@@ -191,6 +195,6 @@ final class PredicateElimination {
 
   /** His n: where the obstacle matches, no text is left for the carrier. */
   private Peg unless(Peg obstacle, Peg carrier) {
-    return Peg.seq(Peg.choice(Peg.seq(obstacle, everything), Peg.EMPTY), carrier);
+    return Peg.seq(Peg.choice(Peg.seq(obstacle, everything), EMPTY), carrier);
   }
 }

@@ -1,5 +1,8 @@
 package dev.phipeg.processor.export;
 
+import static dev.phipeg.processor.export.Peg.Choice.FAIL;
+import static dev.phipeg.processor.export.Peg.Seq.EMPTY;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -15,11 +18,11 @@ final class Reductions {
     this.result = source.successor();
     this.empty =
         source.used().stream()
-            .filter(name -> source.get(name).equals(Peg.EMPTY))
+            .filter(name -> source.get(name).equals(EMPTY))
             .findFirst()
             .map(Peg.Call::new)
-            .orElseGet(() -> result.add("E", Peg.EMPTY));
-    this.failure = result.add("F", Peg.FAIL);
+            .orElseGet(() -> result.add("E", EMPTY));
+    this.failure = result.add("F", FAIL);
   }
 
   /** Each rule is empty, a terminal, failure or {@code B C / D}. */

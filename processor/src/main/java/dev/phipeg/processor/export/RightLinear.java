@@ -1,5 +1,8 @@
 package dev.phipeg.processor.export;
 
+import static dev.phipeg.processor.export.Peg.Choice.FAIL;
+import static dev.phipeg.processor.export.Peg.Not.END;
+
 import dev.phipeg.processor.core.Dfa;
 import dev.phipeg.processor.grammar.CharSet;
 import java.util.ArrayList;
@@ -23,7 +26,7 @@ final class RightLinear {
   static void define(
       PegGrammar grammar, String name, Dfa dfa, Peg rest, Function<CharSet, Peg> chars) {
     if (dfa.start() < 0) {
-      grammar.define(name, dfa.start() == Dfa.ACCEPT ? rest : Peg.FAIL);
+      grammar.define(name, dfa.start() == Dfa.ACCEPT ? rest : FAIL);
       return;
     }
     List<String> states = new ArrayList<>();
@@ -36,7 +39,7 @@ final class RightLinear {
         Peg next = edge.target() == Dfa.ACCEPT ? rest : new Peg.Call(states.get(edge.target()));
         alternatives.add(Peg.seq(chars.apply(edge.on().intersect(CharSet.ANY)), next));
       }
-      alternatives.add(dfa.alive(state).contains(CharSet.END) ? Peg.END : Peg.FAIL);
+      alternatives.add(dfa.alive(state).contains(CharSet.END) ? END : FAIL);
       grammar.define(states.get(state), Peg.choice(alternatives));
     }
   }

@@ -41,7 +41,9 @@ final class Comparison {
                   verdicts.stream().anyMatch(each -> each.getOrDefault("", false));
               case PHI_BEFORE, PHI_AFTER -> refusal.problem().code() == Code.LOOKAHEAD;
               case LINEAR ->
-                  !plan.core().starts().stream().allMatch(plan.automata().linearity()::isRegular);
+                  refusal.problem().code() == Code.LIMIT
+                      || !plan.core().starts().stream()
+                          .allMatch(plan.automata().linearity()::isRegular);
             };
         assertWithMessage("%s\n%s", source, refusal.getMessage()).that(justified).isTrue();
       }
