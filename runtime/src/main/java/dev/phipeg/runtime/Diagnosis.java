@@ -12,6 +12,9 @@ final class Diagnosis {
 
   private static final int LEAST_STEPS = 2_000_000;
 
+  /** Proofs drop ways that are dead ends early. This close to the error, those count too. */
+  private static final int MARGIN = 16;
+
   private Diagnosis() {}
 
   static ParseException explain(Source source, String[] outline, int start) {
@@ -81,8 +84,8 @@ final class Diagnosis {
     pass.run(whole, Long.MAX_VALUE);
     int atLeast = pass.failures.farthest();
     long maxSteps = LEAST_STEPS + SLACK * pass.steps;
-    for (int guess = Math.max(atLeast, pass.guardReach); ; guess = pass.failures.farthest()) {
-      pass = new ErrorPass(text, guess, guess);
+    for (int guess = Math.max(atLeast, pass.reach); ; guess = pass.failures.farthest()) {
+      pass = new ErrorPass(text, guess - MARGIN, guess);
       if (!pass.run(whole, maxSteps)) {
         // Linear time comes first: settle for the failures on the ways that the guards choose.
         pass = new ErrorPass(text, Integer.MAX_VALUE, atLeast);

@@ -10,10 +10,11 @@ import java.util.Objects;
  *
  * <p>A guard that decides at some position gives up only ways that fail at or before it. So a guard
  * is trusted if it decides short of the error. Otherwise it raises a doubt, and both ways are
- * taken.
+ * taken. So does a predicate or a token that looks that far.
  */
 final class ErrorPass {
   private static final int WORTH_KEEPING = 256;
+  private static final int MAX_POINTS = 2_000_000;
 
   /** Part of a mode, beside where failures count: take every way of each checked decision. */
   private static final int EXHAUSTIVE = 4;
@@ -43,7 +44,9 @@ final class ErrorPass {
 
   final Failures failures = new Failures();
   long steps;
-  int guardReach;
+
+  /** The farthest that guards, predicates and tokens have looked. */
+  int reach;
 
   private final String text;
   private final int trustBefore;
@@ -63,10 +66,10 @@ final class ErrorPass {
     this.labelsFrom = labelsFrom;
   }
 
-  /** Whether it got through within so many steps. */
+  /** Whether it got through. Only a pass that doubts guards needs the limit, and heeds it. */
   boolean run(Outline whole, long maxSteps) {
     enter(whole, 0, Failures.OUTSIDE);
-    while (depth > 0 && steps + points.work < maxSteps) {
+    while (depth > 0 && (trustsGuards() || (steps < maxSteps && points.work < MAX_POINTS))) {
       Frame frame = frames.get(depth - 1);
       switch (frame.term.kind) {
         case Outline.SEQUENCE -> sequence(frame);
@@ -82,6 +85,10 @@ final class ErrorPass {
     return depth == 0;
   }
 
+  private boolean trustsGuards() {
+    return trustBefore == Integer.MAX_VALUE;
+  }
+
   /** Sets the result at once, or pushes a frame that will. */
   private void enter(Outline term, long point, int mode) {
     steps++;
@@ -94,10 +101,12 @@ final class ErrorPass {
       } else {
         fail(mode, p, term.label);
       }
+      if ((mode & WHERE) == Failures.UNHEARD) {
+        lookAt(Math.max(p, (int) result - 1));
+      }
     } else if (term.kind == Outline.GUARD) {
       long verdict = scan(term, p);
       boolean doubted = Guard.reached(verdict) >= trustBefore || mode >= EXHAUSTIVE;
-      doubts += doubted ? 1 : 0;
       result = doubted || Guard.accepted(verdict) ? point : Points.NONE;
       refusals += result == Points.NONE ? 1 : 0;
     } else if (term.kind == Outline.LEVEL) {
@@ -138,8 +147,13 @@ final class ErrorPass {
 
   private long scan(Outline term, int p) {
     long verdict = Objects.requireNonNull(term.guard).scan(text, p, memo);
-    guardReach = Math.max(guardReach, Guard.reached(verdict));
+    lookAt(Guard.reached(verdict));
     return verdict;
+  }
+
+  private void lookAt(int position) {
+    reach = Math.max(reach, position);
+    doubts += position >= trustBefore ? 1 : 0;
   }
 
   private static int within(int mode, int where) {
@@ -259,7 +273,6 @@ final class ErrorPass {
     long verdict = predicate.guard == null ? 0 : scan(predicate, p);
     boolean matched = predicate.guard == null ? result != Points.NONE : Guard.accepted(verdict);
     boolean heard = step == (predicate.guard == null ? 2 : 1);
-    doubts = frame.doubts;
     if (!heard && matched == (predicate.kind == Outline.AND)) {
       leave(frame.start);
     } else if (heard
@@ -272,7 +285,7 @@ final class ErrorPass {
       enter(
           predicate.children[0],
           frame.start,
-          predicate.guard == null ? frame.mode : frame.mode | EXHAUSTIVE);
+          predicate.guard == null || trustsGuards() ? frame.mode : frame.mode | EXHAUSTIVE);
     }
   }
 
@@ -294,10 +307,7 @@ final class ErrorPass {
           within(frame.mode, where == Failures.IN_SKIP ? where : Failures.UNHEARD));
     } else if (result != Points.NONE) {
       leave(result);
-    } else if (searches
-        && frame.step == 2
-        && refusals > frame.stepsOrMark
-        && trustBefore < Integer.MAX_VALUE) {
+    } else if (searches && frame.step == 2 && refusals > frame.stepsOrMark && !trustsGuards()) {
       // A guard may have refused a match that leads nowhere, but that is a match all the same.
       enter(body, frame.start, Failures.UNHEARD | EXHAUSTIVE);
     } else {

@@ -47,6 +47,10 @@ final class Block {
     return completes;
   }
 
+  boolean isEmpty() {
+    return lines.isEmpty();
+  }
+
   /** A name for a variable or a label that nothing in scope has. */
   String name(String wanted) {
     String name = wanted;

@@ -123,9 +123,19 @@ final class ChoiceWriter {
     }
     Block otherwise = out.inner();
     inTurn(groups.get(groups.size() - 1).members(), spot.seeing(ahead), otherwise);
-    headers.add("else");
-    branches.add(otherwise);
-    out.nest(headers, branches, "", branches.stream().anyMatch(Block::completes));
+    if (branches.size() == 1 && branches.get(0).isEmpty()) {
+      Condition other = tests.test(groups.get(0).enter(), spot.ahead()).not();
+      out.nest("if (" + other.code() + ")", otherwise, true);
+      return;
+    } else if (!otherwise.isEmpty()) {
+      headers.add("else");
+      branches.add(otherwise);
+    }
+    out.nest(
+        headers,
+        branches,
+        "",
+        otherwise.completes() || branches.stream().anyMatch(Block::completes));
   }
 
   private Block branch(Group group, TermWriter.Spot spot, Block outer) {

@@ -140,10 +140,10 @@ public final class ParserWriter {
     List<String> starts = context.program.core().starts();
     for (int i = 0; i < starts.size(); i++) {
       String start = starts.get(i);
-      String call =
-          context.method(start, builds && Values.areIn(context.program.builder(start))) + "(0)";
-      String value =
-          builds && context.valueType(start).equals(TypeName.VOID) ? "end = " + call : call;
+      boolean valued = !context.valueType(start).equals(TypeName.VOID);
+      boolean acts = valued || Values.areIn(context.program.builder(start));
+      String call = context.method(start, builds && acts) + "(0)";
+      String value = builds && !valued ? "end = " + call : call;
       method.addCode(
           "$Lreturn $L;\n", i + 1 < starts.size() ? "if (start == " + i + ") " : "", value);
     }

@@ -13,9 +13,12 @@ import java.util.stream.Stream;
 /**
  * A match of a rule or a label in the one parse of a text, without skipped text at either end.
  *
- * @param parts the rules and labels right inside it, predicates and separators aside
+ * @param parts the rules and labels right inside it, predicates aside
  */
 public record Derivation(String name, int start, int end, List<Derivation> parts) {
+  /** The name of a part that holds what a separator has matched. */
+  public static final String SEPARATOR = "%";
+
   /** The text must be accepted in exactly one way. */
   public static Derivation of(Grammar grammar, String text) {
     Interpreter interpreter = new Interpreter(grammar, text);
@@ -49,7 +52,11 @@ public record Derivation(String name, int start, int end, List<Derivation> parts
     }
 
     void derive(Expr expr, Mode mode, int from, int to, List<Derivation> parts) {
-      List<Derivation> out = separators.contains(expr) ? new ArrayList<>() : parts;
+      List<Derivation> out = parts;
+      if (separators.contains(expr)) {
+        out = new ArrayList<>();
+        parts.add(new Derivation(SEPARATOR, from, to, out));
+      }
       if (interpreter.isTerminal(expr)) {
         int end =
             interpreter.terminal(expr, mode, from).keySet().stream()

@@ -50,8 +50,7 @@ class RandomGrammarsTest {
       Verdict verdict = judge(drawn);
       counts.merge(verdict, 1, Integer::sum);
       if (verdict == Verdict.COMPILES) {
-        Typing typing = TYPINGS.get(Math.floorMod(seed, TYPINGS.size()));
-        trials.put("G" + (seed - FIRST_SEED), Trial.ofRandom(drawn, typing));
+        trials.put("G" + (seed - FIRST_SEED), trial(seed));
       }
       if (trials.size() == BATCH_SIZE || seed == FIRST_SEED + COUNT - 1) {
         run(trials);
@@ -62,6 +61,22 @@ class RandomGrammarsTest {
     assertWithMessage("%s", String.join("\n", faults)).that(faults.size()).isEqualTo(0);
     assertThat(counts.getOrDefault(Verdict.COMPILES, 0)).isAtLeast(COUNT / 3);
     assertThat(counts.getOrDefault(Verdict.AMBIGUOUS, 0)).isAtLeast(COUNT / 20);
+  }
+
+  /** Each of these has shown a fault that the first few hundred do not. */
+  @Test
+  void grammarsThatOnceFailedAgree() {
+    Map<String, Trial> trials = new LinkedHashMap<>();
+    for (int seed : List.of(1312, 1426, 1523, 1905, 2039, 2149, 2634)) {
+      trials.put("G" + seed, trial(seed));
+    }
+    run(trials);
+    assertWithMessage("%s", String.join("\n", faults)).that(faults.size()).isEqualTo(0);
+  }
+
+  private static Trial trial(long seed) {
+    return Trial.ofRandom(
+        RandomGrammars.draw(seed), TYPINGS.get(Math.floorMod(seed, TYPINGS.size())));
   }
 
   private Verdict judge(Case drawn) {

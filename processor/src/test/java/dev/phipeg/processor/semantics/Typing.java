@@ -91,14 +91,11 @@ enum Typing {
 
     @Override
     List<Derivation> throwing(Grammar grammar, Derivation match) {
-      List<Derivation> throwing = new ArrayList<>();
-      if (hasValue(grammar, match.name())) {
-        match.parts().forEach(part -> throwing.addAll(throwing(grammar, part)));
-        if (match.end() - match.start() == fatalLength(grammar, match.name())) {
-          throwing.add(match);
-        }
-      }
-      return throwing;
+      return match
+          .all()
+          .filter(each -> hasValue(grammar, each.name()))
+          .filter(each -> each.end() - each.start() == fatalLength(grammar, each.name()))
+          .toList();
     }
 
     @Override
@@ -154,12 +151,16 @@ enum Typing {
 
   /** In a grammar of four rules or more, one has no value. */
   private static boolean hasValue(Grammar grammar, String name) {
-    return !name.equals(LABEL) && !(grammar.rules().size() > 3 && name.equals("R2"));
+    return !name.equals(LABEL)
+        && !name.equals(Derivation.SEPARATOR)
+        && !(grammar.rules().size() > 3 && name.equals("R2"));
   }
 
   /** The length of the matches on which a rule's action throws; for most rules there is none. */
   private static int fatalLength(Grammar grammar, String name) {
-    return name.equals("R" + grammar.rules().size() / 2) ? 2 : -1;
+    return name.equals("R" + (grammar.rules().size() > 3 ? 3 : grammar.rules().size() / 2))
+        ? 2
+        : -1;
   }
 
   private static boolean callsForValue(Grammar grammar, Expr expr) {

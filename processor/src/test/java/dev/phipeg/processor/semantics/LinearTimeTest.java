@@ -1,0 +1,175 @@
+package dev.phipeg.processor.semantics;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.phipeg.processor.decide.Analysis;
+import dev.phipeg.processor.reference.Case;
+import dev.phipeg.processor.reference.Cases;
+import dev.phipeg.processor.reference.RandomGrammars;
+import dev.phipeg.processor.reference.Texts;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * Counts the steps of generated parsers, runtime included, on a text and on one ten times as long.
+ */
+class LinearTimeTest {
+  private static final int GRAMMARS = Integer.getInteger("phipeg.grammars", 60);
+
+  /** Quadratic time would give 100. */
+  private static final int MAX_GROWTH = 14;
+
+  /** A longer text may need tables where a shorter one did not, which adds a constant factor. */
+  private static final long FEW_PER_CHARACTER = 100;
+
+  private static final long MAX_STEPS = 200_000_000;
+
+  private record Trap(String name, Case grammar, int size, IntFunction<String> accepted) {}
+
+  private static final List<Trap> TRAPS =
+      List.of(
+          new Trap(
+              "a shared nested prefix",
+              Cases.of("rule E = T | T '+' E", "rule T = '<' E '>' | 'n'"),
+              50,
+              n -> "<".repeat(n) + "n" + ">".repeat(n)),
+          new Trap(
+              "its ordered twin",
+              Cases.of("ordered E = T '+' E / T", "ordered T = '<' E '>' / 'n'"),
+              50,
+              n -> "<".repeat(n) + "n" + ">".repeat(n)),
+          new Trap(
+              "a nested prefix that cannot be factored",
+              Cases.of(
+                  "ordered E = A / B", "ordered A = '<' E '>' 'a'", "ordered B = '<' E '>' / 'n'"),
+              50,
+              n -> "<".repeat(n) + "n" + ">".repeat(n)),
+          new Trap(
+              "lists inside lists",
+              Cases.of("rule E = T | T '+' E", "rule T = '<' E '>' | 'n'"),
+              40,
+              n -> "n+n+<".repeat(n) + "n" + ">+n+n".repeat(n)),
+          new Trap(
+              "a loop that is given up",
+              Cases.of("ordered S = ('a'* 'b' / .)* !'?'"),
+              1_000,
+              "a"::repeat),
+          new Trap(
+              "an unbounded guard again and again",
+              Cases.of(
+                  "rule S = (A ';')*",
+                  "rule A = X 'a'* 'b' | Y 'a'* 'c'",
+                  "rule X = 'x'",
+                  "rule Y = 'x'"),
+              500,
+              n -> "xaaaaaaaac;".repeat(n)),
+          new Trap(
+              "an unbounded guard over the same text",
+              Cases.of("rule S = 'a'* 'b' | ('a' &('a'* 'c'))* 'c'"),
+              1_000,
+              n -> "a".repeat(n) + "c"),
+          new Trap(
+              "a guard that reads to the end in each round",
+              Cases.of("rule S = 'a'* T", "rule T = 'a' 'b'* 'c' | 'b'* 'd'"),
+              1_000,
+              n -> "a".repeat(n) + "b".repeat(n) + "c"),
+          new Trap(
+              "a decision that waits for the end",
+              Cases.of(
+                  "rule S = X* 'b' | Y* 'c'",
+                  "rule X = 'a'",
+                  "rule Y = 'a' (Z | '')",
+                  "rule Z = 'a' &('a'* 'd')"),
+              1_000,
+              n -> "a".repeat(n) + "c"),
+          new Trap(
+              "a right-recursive list",
+              Cases.of("rule L = 'x' ',' L | 'x'"),
+              50_000,
+              n -> "x,".repeat(n - 1) + "x"),
+          new Trap(
+              "comments that are never closed",
+              Cases.of("option skip '/*' (!'*/' .)* '*/'", "rule S = ('/' | '*' | 'x')*"),
+              2_000,
+              "/*x"::repeat));
+
+  @TestFactory
+  Stream<DynamicTest> knownTrapsTakeLinearTime() {
+    Map<String, String> sources = new LinkedHashMap<>();
+    TRAPS.forEach(trap -> sources.put(type(trap), trap.grammar().toJava(type(trap))));
+    Batch batch = new Batch(sources);
+    return TRAPS.stream().map(trap -> dynamicTest(trap.name(), () -> check(batch, trap)));
+  }
+
+  private static String type(Trap trap) {
+    return "G" + TRAPS.indexOf(trap);
+  }
+
+  private static void check(Batch batch, Trap trap) {
+    for (Memoization memoization : Memoization.values()) {
+      LoadedParser parser = batch.countingParser(type(trap), memoization);
+      IntFunction<String> accepted = trap.accepted();
+      assertLinear(trap.name(), parser, accepted, trap.size());
+      assertThat(parser.parses(accepted.apply(10 * trap.size()))).isTrue();
+      assertLinear(trap.name(), parser, n -> accepted.apply(n) + "?", trap.size());
+      assertLinear(trap.name(), parser, n -> accepted.apply(n).replaceFirst(".$", ""), trap.size());
+    }
+  }
+
+  /** Texts are pumped: two pieces of a short text are repeated, as nesting and lists both allow. */
+  @Test
+  void randomGrammarsTakeLinearTime() {
+    Map<String, Case> grammars = new LinkedHashMap<>();
+    Map<String, String> sources = new LinkedHashMap<>();
+    for (long seed = Long.getLong("phipeg.seed", 0); grammars.size() < GRAMMARS; seed++) {
+      Case drawn = RandomGrammars.draw(seed);
+      if (Analysis.of(drawn.toGrammar()).plan().isPresent()) {
+        String type = "G" + grammars.size();
+        Typing typing = seed % 2 == 0 ? Typing.NONE : Typing.NODES;
+        grammars.put(type, drawn);
+        sources.put(type, new Trial(drawn, typing, List.of()).source(type));
+      }
+    }
+    Batch batch = new Batch(sources);
+    Random random = new Random(1);
+    grammars.forEach(
+        (type, drawn) -> {
+          LoadedParser parser = batch.countingParser(type, Memoization.ON_DEMAND);
+          for (String text : Texts.derived(drawn.toGrammar(), RandomGrammars.ALPHABET, 12, 1)) {
+            int[] cuts = random.ints(4, 0, text.length() + 1).sorted().toArray();
+            assertLinear(drawn.toString(), parser, n -> pump(text, cuts, n), 300);
+          }
+        });
+  }
+
+  private static String pump(String text, int[] cuts, int times) {
+    return text.substring(0, cuts[0])
+        + text.substring(cuts[0], cuts[1]).repeat(times)
+        + text.substring(cuts[1], cuts[2])
+        + text.substring(cuts[2], cuts[3]).repeat(times)
+        + text.substring(cuts[3]);
+  }
+
+  private static void assertLinear(
+      String what, LoadedParser parser, IntFunction<String> texts, int size) {
+    String small = texts.apply(size);
+    String large = texts.apply(10 * size);
+    long before = Steps.of(MAX_STEPS, () -> parser.parses(small));
+    long limit = Math.max(MAX_GROWTH * before, FEW_PER_CHARACTER * large.length());
+    assertWithMessage("steps of %s on %s, after %s", what, texts.apply(3), before)
+        .that(before)
+        .isAtMost(MAX_STEPS);
+    assertWithMessage("steps of %s on %s, after %s", what, texts.apply(3), before)
+        .that(Steps.of(limit, () -> parser.parses(large)))
+        .isAtMost(limit);
+  }
+}
