@@ -1,6 +1,7 @@
 package dev.phipeg.processor;
 
 import dev.phipeg.processor.decide.Analysis;
+import dev.phipeg.processor.decide.Plan;
 import dev.phipeg.processor.declare.Anchor;
 import dev.phipeg.processor.declare.Declared;
 import dev.phipeg.processor.declare.GrammarReader;
@@ -20,11 +21,12 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
-/** Takes one grammar through the stages: declare, decide, emit. */
+/** Takes one grammar through the stages: declare, decide, emit, and export and report if asked. */
 final class Pipeline {
   private final ProcessingEnvironment environment;
   private final Settings settings;
   private final Reporter reporter;
+  private final Optional<Documents> documents;
 
   /** The qualified names of the top-level types that the compiler was given or has generated. */
   private final Set<String> sources = new HashSet<>();
@@ -36,6 +38,10 @@ final class Pipeline {
     this.environment = environment;
     this.settings = new Settings(environment.getOptions());
     this.reporter = reporter;
+    this.documents =
+        settings.asksForDocuments()
+            ? Optional.of(new Documents(environment, settings, reporter))
+            : Optional.empty();
   }
 
   void noteSources(Set<? extends Element> roots) {
@@ -76,18 +82,30 @@ final class Pipeline {
     if (sound) {
       ParameterNames.save(environment, type, declared.parameterNames());
     }
-    if (declared.grammar().isEmpty() || (sound && file.get().isSettled())) {
-      return sound;
+    boolean settled = sound && file.get().isSettled();
+    Optional<Analysis> analysis = declared.grammar().filter(unused -> !settled).map(Analysis::of);
+    analysis.ifPresent(known -> reporter.add(type, declared, declared.place(known.problems())));
+    Optional<Plan> plan = analysis.flatMap(Analysis::plan);
+    if (sound && plan.isPresent()) {
+      ParserClass parser = declared.parser().orElseThrow();
+      file.get().write(ParserWriter.write(parser, declared.bindings(), plan.get()));
     }
-    Analysis analysis = Analysis.of(declared.grammar().get());
-    reporter.add(type, declared, declared.place(analysis.problems()));
-    // Output about a grammar, faulty or not, belongs here; a settled one has returned above.
-    if (!sound || analysis.plan().isEmpty()) {
-      return false;
+    // Last, so that the parser is the same with them and without. A lone enum is no grammar.
+    if (documents.isPresent() && declared.parser().isPresent()) {
+      document(type, declared, analysis);
     }
-    ParserClass parser = declared.parser().orElseThrow();
-    file.get().write(ParserWriter.write(parser, declared.bindings(), analysis.plan().get()));
-    return true;
+    return sound && (analysis.isEmpty() || plan.isPresent());
+  }
+
+  /** A settled grammar is analysed just for this, and its warnings go to the report alone. */
+  private void document(TypeElement type, Declared declared, Optional<Analysis> analysis) {
+    try {
+      documents
+          .orElseThrow()
+          .write(type, declared, analysis.or(() -> declared.grammar().map(Analysis::of)));
+    } catch (RuntimeException bug) {
+      reporter.crash(Anchor.of(type), bug);
+    }
   }
 
   private boolean hasRuntime(TypeElement grammar) {

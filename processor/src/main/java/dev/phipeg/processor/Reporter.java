@@ -81,6 +81,11 @@ final class Reporter {
     lines.add(new Line(Kind.WARNING, anchor, text));
   }
 
+  /** Unlike a warning, this fails no build under {@code -Werror}. */
+  void note(Anchor anchor, String text) {
+    lines.add(new Line(Kind.NOTE, anchor, text));
+  }
+
   void crash(Anchor grammar, Throwable bug) {
     StringWriter trace = new StringWriter();
     bug.printStackTrace(new PrintWriter(trace));

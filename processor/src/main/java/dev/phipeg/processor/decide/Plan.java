@@ -18,7 +18,7 @@ import java.util.OptionalInt;
 /** A grammar whose checked decisions are all proved, or, for a report, as many as could be. */
 public final class Plan {
   private final Grammar grammar;
-  private final Network network;
+  final Network network;
   private final IdentityHashMap<Term, List<Proof>> proofs;
 
   Plan(Grammar grammar, Network network, IdentityHashMap<Term, List<Proof>> proofs) {

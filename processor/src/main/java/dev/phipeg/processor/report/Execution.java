@@ -1,0 +1,92 @@
+package dev.phipeg.processor.report;
+
+import dev.phipeg.processor.core.CallGraph;
+import dev.phipeg.processor.core.Core;
+import dev.phipeg.processor.core.Production;
+import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.decide.Plan;
+import dev.phipeg.processor.grammar.Site;
+import dev.phipeg.processor.optimize.Program;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** How the generated parser runs each rule. */
+final class Execution {
+  private final Set<String> used = new HashSet<>();
+  private final Set<String> direct = new HashSet<>();
+  private final Set<String> inDfa = new HashSet<>();
+  private final Set<String> memoized = new HashSet<>();
+  private final Set<String> memoizedInPart = new HashSet<>();
+
+  /** The plan must have no errors. */
+  Execution(Plan plan, List<Part> parts) {
+    Map<Site, String> ids = new HashMap<>();
+    parts.forEach(part -> part.sites().forEach(site -> ids.put(site, part.id())));
+    Program program = Program.of(plan);
+    Set<String> looked = new LinkedHashSet<>();
+    Set<String> run = new HashSet<>();
+    for (Production production : plan.guarded().productions()) {
+      run.add(production.name());
+      plan.core()
+          .get(production.name())
+          .body()
+          .walk(
+              term -> {
+                if (term instanceof Term.Look look && plan.predicate(look).isPresent()) {
+                  looked.addAll(Core.callsIn(look));
+                }
+              });
+    }
+    Set<String> compiled = CallGraph.of(plan.core()).reachedFrom(looked);
+    for (Production production : plan.core().productions()) {
+      String name = production.name();
+      String id = ids.get(production.body().place().site());
+      if (id != null && production.role() != Production.Role.START) {
+        used.add(id);
+        note(run.contains(name), direct, id);
+        note(compiled.contains(name), inDfa, id);
+        note(program.isMemoized(name), memoizedInPart, id);
+        note(program.keepsResults(name) && !name.contains("#"), memoized, id);
+      }
+    }
+  }
+
+  private static void note(boolean holds, Set<String> ids, String id) {
+    if (holds) {
+      ids.add(id);
+    }
+  }
+
+  /** How many rules and skips have a memo table for themselves or for a piece of them. */
+  int memoizedCount() {
+    return memoizedInPart.size();
+  }
+
+  String badges(Part part) {
+    String id = part.id();
+    return (memoizedInPart.contains(id) ? " " + Html.badge("memo", "memoized") : "")
+        + (inDfa.contains(id) ? " " + Html.badge("plain", "in a DFA") : "");
+  }
+
+  String describe(Part part) {
+    String id = part.id();
+    if (!used.contains(id)) {
+      return "Never: the parser does not come here.";
+    } else if (!direct.contains(id)) {
+      return "Only as part of the DFA of a predicate.";
+    }
+    String code =
+        inDfa.contains(id)
+            ? "As direct code, and as part of the DFA of a predicate."
+            : "As direct code.";
+    return !memoizedInPart.contains(id)
+        ? code + " Not memoized."
+        : code
+            + (memoized.contains(id) ? " Memoized" : " A loop or piece of it is memoized")
+            + " once a parse has spent its budget of repeated work.";
+  }
+}

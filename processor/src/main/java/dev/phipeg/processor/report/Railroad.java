@@ -1,0 +1,165 @@
+package dev.phipeg.processor.report;
+
+import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Expr;
+import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Operator;
+import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.grammar.Site;
+import dev.phipeg.processor.notation.Notation;
+import dev.phipeg.processor.notation.Printer;
+import dev.phipeg.processor.notation.SyntaxException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Turns expressions, as they are written, into railroad diagrams. */
+final class Railroad {
+  /** The width in pixels past which a sequence goes on in the next line. */
+  private static final int ROOM = 780;
+
+  private final Map<String, Rule> rules;
+  private final Map<Place, Track> marks;
+
+  /** The room that is left, and whether the rail runs from right to left. */
+  private record Setting(int room, boolean backwards) {
+    Setting inner() {
+      return new Setting(room - Track.SIDES, backwards);
+    }
+
+    Setting reversed() {
+      return new Setting(room - Track.SIDES, !backwards);
+    }
+  }
+
+  /** Each mark is put in front of the decision at its place. */
+  Railroad(Grammar grammar, Map<Place, Track> marks) {
+    this.rules = grammar.rulesByName();
+    this.marks = marks;
+  }
+
+  /** An expression, which is the operand if there are operators. */
+  Track of(Expr expr, List<Operator> operators) {
+    Setting setting = new Setting(ROOM, false);
+    if (operators.isEmpty()) {
+      return track(expr, setting);
+    }
+    Setting inner = setting.inner();
+    List<Track> items = new ArrayList<>();
+    oneOf(operators, Operator.Fixity.PREFIX::equals, inner.inner().inner())
+        .ifPresent(prefix -> items.add(prefix.loop(Track.EMPTY, "").optional()));
+    items.add(track(expr, inner));
+    oneOf(operators, Operator.Fixity.POSTFIX::equals, inner.inner().inner())
+        .ifPresent(postfix -> items.add(postfix.loop(Track.EMPTY, "").optional()));
+    Track operand = Track.wrapped(items, inner.room());
+    return oneOf(operators, Operator.Fixity::isInfix, setting.reversed())
+        .map(infix -> operand.loop(infix, ""))
+        .orElse(operand);
+  }
+
+  private Optional<Track> oneOf(
+      List<Operator> operators, Predicate<Operator.Fixity> wanted, Setting setting) {
+    List<Track> ways =
+        operators.stream()
+            .filter(operator -> wanted.test(operator.fixity()))
+            .map(operator -> track(operator.expr(), setting.inner()))
+            .toList();
+    return ways.size() > 1 ? Optional.of(Track.fork(ways, 0)) : ways.stream().findFirst();
+  }
+
+  private Track track(Expr expr, Setting setting) {
+    if (expr instanceof Expr.Literal literal) {
+      return literal.text().isEmpty()
+          ? Track.EMPTY
+          : Track.box("literal", Printer.print(literal), true, Optional.empty());
+    } else if (expr instanceof Expr.CharClass chars) {
+      return chars(chars);
+    } else if (expr instanceof Expr.Ref ref) {
+      boolean token = Objects.requireNonNull(rules.get(ref.name())).isToken();
+      return Track.box(
+          token ? "token" : "rule", ref.name(), token, Optional.of(Part.id(ref.name())));
+    } else if (expr instanceof Expr.Sequence sequence) {
+      return sequence(tracks(sequence.items(), setting.inner()), setting);
+    } else if (expr instanceof Expr.Lookahead look) {
+      return track(look.body(), setting.inner()).framed(look.positive() ? "if next" : "not next");
+    } else if (expr instanceof Expr.Labeled || expr instanceof Expr.Bound) {
+      return track(expr.children().get(0), setting);
+    }
+    Track mark = marks.get(expr.place());
+    return mark == null
+        ? decision(expr, setting)
+        : sequence(
+            List.of(mark, decision(expr, setting.inner())),
+            new Setting(Integer.MAX_VALUE, setting.backwards()));
+  }
+
+  private List<Track> tracks(List<Expr> exprs, Setting setting) {
+    return exprs.stream().map(each -> track(each, setting)).toList();
+  }
+
+  private static Track sequence(List<Track> items, Setting setting) {
+    if (!setting.backwards()) {
+      return Track.wrapped(items, setting.room());
+    }
+    List<Track> reversed = new ArrayList<>(items);
+    Collections.reverse(reversed);
+    return Track.row(reversed);
+  }
+
+  private Track decision(Expr expr, Setting setting) {
+    if (expr instanceof Expr.Choice choice) {
+      return Track.fork(tracks(choice.alternatives(), setting.inner()), 0);
+    } else if (expr instanceof Expr.Separated list) {
+      Setting around = list.required() ? setting : setting.inner();
+      Track some =
+          track(list.item(), around.inner()).loop(track(list.separator(), around.reversed()), "");
+      return list.required() ? some : some.optional();
+    }
+    Expr.Repeat loop = (Expr.Repeat) expr;
+    if (loop.max() == 0) {
+      return Track.EMPTY;
+    }
+    Setting around = loop.min() == 0 ? setting.inner() : setting;
+    Track some =
+        loop.max() == 1
+            ? track(loop.body(), around)
+            : track(loop.body(), around.inner()).loop(Track.EMPTY, times(loop));
+    return loop.min() == 0 ? some.optional() : some;
+  }
+
+  private static String times(Expr.Repeat loop) {
+    if (loop.max() == Expr.UNBOUNDED) {
+      return loop.min() > 1 ? loop.min() + " or more" : "";
+    } else if (loop.min() == loop.max()) {
+      return loop.min() + " times";
+    }
+    return (loop.min() > 1 ? loop.min() + " to " : "up to ") + loop.max();
+  }
+
+  /** As it is written, since the ranges of a category would fill a page. */
+  private static Track chars(Expr.CharClass chars) {
+    String written = Printer.visible(Part.oneLine(chars.place()));
+    if (chars.set().size() == 1 && !isClass(chars.place())) {
+      return Track.box("broken", written.isEmpty() ? "?" : written, false, Optional.empty());
+    }
+    String label =
+        chars.set().equals(CharSet.ANY)
+            ? "any character"
+            : written.startsWith("[") ? written : Printer.set(chars.set());
+    return Track.box("class", label, true, Optional.empty());
+  }
+
+  /** False where a character stands in for something broken. */
+  private static boolean isClass(Place place) {
+    try {
+      return Notation.read(new Site("", "", place.text())) instanceof Expr.CharClass;
+    } catch (SyntaxException e) {
+      return false;
+    }
+  }
+}
