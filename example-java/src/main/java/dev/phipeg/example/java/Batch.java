@@ -60,6 +60,11 @@ final class Batch {
     }
   }
 
+  /** False once the output is closed, as by {@code | head}. */
+  boolean hasReader() {
+    return !out.checkError();
+  }
+
   boolean hasErrors() {
     return errors > 0;
   }
@@ -74,7 +79,7 @@ final class Batch {
     if (files.isEmpty()) {
       report(name + ": holds no .java file");
     }
-    for (int i = 0; i < files.size(); i++) {
+    for (int i = 0; i < files.size() && hasReader(); i++) {
       progress.show(i, files.size());
       parseFile(prefix, files.get(i));
     }

@@ -56,13 +56,17 @@ public interface Java {
 
   @Rule(
       """
-      ( requires (transitive !(';' / '.') / 'static')* qualifiedName
+      ( requires (transitiveModifier 'static'? / 'static' transitiveModifier?)? qualifiedName
       / (exports / opens) qualifiedName (to qualifiedName %+ ',')?
       / uses qualifiedName
       / provides qualifiedName with qualifiedName %+ ','
       ) ';'
       """)
   Node moduleDirective();
+
+  /** The word may also be a module's name, or the start of one. */
+  @Rule("transitive !(';' / '.')")
+  void transitiveModifier();
 
   @Rule("identifier %+ '.'")
   Node qualifiedName();
@@ -755,9 +759,9 @@ public interface Java {
 
   @Token(
       value =
-          "\"'\" ([^'\\\\\\r"
-              + "\\n"
-              + "\\x{10000}-\\x{10FFFF}] / escape / !(unicode '0027') plainUnicode) \"'\"",
+          """
+          "'" ([^'\\\\\\r\\n\\x{10000}-\\x{10FFFF}] / escape / !(unicode '0027') plainUnicode) "'"
+          """,
       name = "a character")
   Node characterLiteral();
 

@@ -7,12 +7,15 @@ import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /** Checks the syntax of Java source files. */
 public final class Main {
   private static final int OK = 0;
   private static final int BAD_INPUT = 1;
   private static final int WRONG_CALL = 2;
+
+  private static final long STACK_BYTES = 64L << 20;
 
   private static final String USAGE =
       """
@@ -61,14 +64,23 @@ public final class Main {
       return wrongCall("a PATH is missing", err);
     }
     Batch batch = new Batch(charset, tree, out, new Progress(err, terminal && !tree));
-    paths.forEach(batch::parsePath);
-    // Trees have standard output to themselves.
-    (tree ? err : out).println(batch.summary());
-    if (out.checkError()) {
+    onLargeStack(
+        () -> paths.stream().takeWhile(path -> batch.hasReader()).forEach(batch::parsePath));
+    if (batch.hasReader()) {
+      // Trees have standard output to themselves.
+      (tree ? err : out).println(batch.summary());
+    }
+    if (!batch.hasReader()) {
       err.println("cannot write to standard output");
       return BAD_INPUT;
     }
     return batch.hasErrors() ? BAD_INPUT : OK;
+  }
+
+  /** Each level of Java's nesting takes many calls, so a default stack ends before maxDepth. */
+  private static void onLargeStack(Runnable work) {
+    CompletableFuture.runAsync(work, task -> new Thread(null, task, "parser", STACK_BYTES).start())
+        .join();
   }
 
   private static int wrongCall(String problem, PrintStream err) {

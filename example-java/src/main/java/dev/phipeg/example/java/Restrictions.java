@@ -18,6 +18,8 @@ final class Restrictions {
   private static final Set<String> RESOURCES =
       Set.of("localVariable", "identifier", "member", "thisExpression", "superAccess");
 
+  private static final Set<String> SEALABLE = Set.of("classDeclaration", "interfaceDeclaration");
+
   /** A node, with its parent's rule and the name of the class around it; empty if it has none. */
   private record Visit(Node node, String parent, String className) {}
 
@@ -72,6 +74,16 @@ final class Restrictions {
                   || (node.rule().equals("initializer") && node.text().startsWith("static")),
               node,
               "in a record, a field or an initializer must be static");
+      case "modifier" ->
+          require(
+              !node.text().endsWith("sealed") || SEALABLE.contains(visit.parent()),
+              node,
+              "only a class or an interface can be sealed or non-sealed");
+      case "typePattern" ->
+          require(
+              !isVar(node) || visit.parent().equals("recordPattern"),
+              node,
+              "a pattern can have var only inside a record pattern");
       case "resource" ->
           require(
               RESOURCES.contains(node.children().get(0).rule()),

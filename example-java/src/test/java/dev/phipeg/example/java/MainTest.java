@@ -94,6 +94,28 @@ class MainTest {
   }
 
   @Test
+  void nestingGoesUpToItsLimit() throws IOException {
+    String deep = "class A { int x = " + "(".repeat(990) + "1" + ")".repeat(990) + "; }";
+    Files.writeString(folder.resolve("A.java"), deep);
+    Files.writeString(folder.resolve("B.java"), "class B { int x = " + "(".repeat(1_000_000));
+    Outcome outcome = run(folder.toString());
+    assertThat(outcome.out()).isEqualTo("1 file parsed, 1 error");
+    assertThat(outcome.err()).contains("nested too deeply: the limit is maxDepth = 1000");
+  }
+
+  @Test
+  void aClosedPipeStopsTheRun() throws IOException {
+    Files.writeString(folder.resolve("A.java"), "class A {}");
+    Files.writeString(folder.resolve("B.java"), "never read");
+    PrintStream closed = new PrintStream(new ByteArrayOutputStream(), true, UTF_8);
+    closed.close();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    String[] args = {"--tree", folder.toString(), "Missing.java"};
+    assertThat(Main.run(args, closed, new PrintStream(err, true, UTF_8), false)).isEqualTo(1);
+    assertThat(err.toString(UTF_8).strip()).isEqualTo("cannot write to standard output");
+  }
+
+  @Test
   void aWrongCallGetsTheUsage() {
     String[][] calls = {
       {}, {""}, {"--tree"}, {"-x", "a"}, {"--encoding"}, {"--encoding", "?", "a"}
