@@ -71,10 +71,18 @@
               <version>${project.version}</version>
             </path>
           </annotationProcessorPaths>
-          <compilerArgs combine.children="append">
-            <arg>-Aphipeg.commit=${phipeg.commit}</arg>
-          </compilerArgs>
         </configuration>
+        <executions>
+          <!-- Not for the tests: javac warns of the option where it finds no grammar. -->
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-Aphipeg.commit=${phipeg.commit}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
