@@ -2,6 +2,8 @@ package dev.phipeg.runtime;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Works out the message for a text that a parser has refused. */
 final class Diagnosis {
@@ -15,11 +17,24 @@ final class Diagnosis {
   /** Proofs drop ways that are dead ends early. This close to the error, those count too. */
   private static final int MARGIN = 16;
 
+  /** By parser and start rule. Reading one can take far longer than explaining a short text. */
+  private static final ClassValue<Map<Integer, Outline>> OUTLINES =
+      new ClassValue<>() {
+        @Override
+        protected Map<Integer, Outline> computeValue(Class<?> parser) {
+          return new ConcurrentHashMap<>();
+        }
+      };
+
   private Diagnosis() {}
 
-  static ParseException explain(Source source, String[] outline, int start) {
+  static ParseException explain(Parser parser, Source source, int start) {
     String text = source.text();
-    Failures failures = find(text, Outline.read(outline, start));
+    Outline whole =
+        OUTLINES
+            .get(parser.getClass())
+            .computeIfAbsent(start, key -> Outline.read(parser.outline(), key));
+    Failures failures = find(text, whole);
     int offset = failures.farthest();
     Outline token = failures.inside > failures.outside ? failures.token : null;
     List<String> expected =

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A term of the grammar from which errors are worked out. A parser holds that grammar as text: a
- * name and a term for each production, those of the start rules first.
+ * name and a term for each production, those of the start rules first. Once read, it never changes.
  */
 final class Outline {
   /** A literal, a class, a guard, or a name. */
@@ -67,6 +67,9 @@ final class Outline {
         term.children = new Outline[] {Objects.requireNonNull(productions.get(term.text))};
       }
     }
+    for (Outline term : all) {
+      term.summarize();
+    }
     return whole;
   }
 
@@ -122,7 +125,6 @@ final class Outline {
 
   /** Whether it is sure to fail on this character without looking any further. */
   boolean refuses(char c) {
-    summarize();
     return !mayBeEmpty && c < 128 && !firsts.get(c);
   }
 

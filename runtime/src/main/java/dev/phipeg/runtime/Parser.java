@@ -145,7 +145,7 @@ public abstract class Parser {
     }
     packrat = null;
     row = null;
-    throw Diagnosis.explain(source(), outline(), start);
+    throw Diagnosis.explain(this, source(), start);
   }
 
   private void begin(boolean carefully) {

@@ -25,6 +25,7 @@ final class Prover {
 
   private static final Walker.Precision USUAL = new Walker.Precision(1, 24, false);
   private static final Walker.Precision DEEP = new Walker.Precision(4, 48, false);
+  private static final Walker.Precision EXACT_FOR_A_PREFIX = new Walker.Precision(16, 200, false);
   private static final Walker.Precision COARSE = new Walker.Precision(1, 24, true);
   private static final Walker.Precision COARSEST = new Walker.Precision(1, 2, true);
 
@@ -234,7 +235,7 @@ final class Prover {
 
   /** A text that an alternative and its rivals may all begin with. */
   String sharedPrefix(List<Fork> forks, Verdict verdict) {
-    Walker walker = new Walker(network, USUAL);
+    Walker walker = new Walker(network, EXACT_FOR_A_PREFIX);
     Separator separator = new Separator(walker, new Budget(STEPS_PER_SEARCH / 10));
     try {
       separator.separate(

@@ -1,0 +1,135 @@
+package dev.phipeg.processor.semantics;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.phipeg.processor.grammar.Code;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * Compiles the Java blocks of the README and of docs. A block that declares types is one file; any
+ * other is a list of statements, which is run against the files above it. A text block right after
+ * either is what the compiler says or what the statements print.
+ */
+class DocsTest {
+  private static final Path ROOT = Path.of("..");
+  private static final Pattern BLOCK =
+      Pattern.compile("(?s)```java\n(.*?)```\n(?:\n```text\n(.*?)```)?");
+  private static final Pattern TYPE =
+      Pattern.compile("(?m)^(?:public |sealed |final )*(?:interface|record|class|enum) (\\w+)");
+
+  @TestFactory
+  Stream<DynamicTest> everyExampleDoesWhatItsPageSays() throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (Path page : pages()) {
+      Map<String, String> sound = Map.of();
+      for (MatchResult block : BLOCK.matcher(read(page)).results().toList()) {
+        String code = block.group(1);
+        String shown = Objects.requireNonNullElse(block.group(2), "").stripTrailing();
+        Optional<String> type =
+            TYPE.matcher(code).results().map(found -> found.group(1)).findFirst();
+        Map<String, String> files = new HashMap<>(sound);
+        type.ifPresent(name -> files.put(name, code));
+        sound = shown.isEmpty() ? files : sound;
+        // The integration tests compile this descriptor, with the jars on a module path.
+        if (!code.startsWith("module ")) {
+          tests.add(
+              dynamicTest(
+                  page.getFileName() + ": " + type.orElse(code.lines().findFirst().orElse("")),
+                  () ->
+                      assertThat(
+                              type.isPresent() ? messages(files, type.get()) : output(files, code))
+                          .isEqualTo(shown)));
+        }
+      }
+    }
+    assertThat(tests.size()).isAtLeast(20);
+    return tests.stream();
+  }
+
+  @Test
+  void everyMessageCodeHasAnEntry() throws IOException {
+    String page = read(ROOT.resolve("docs/messages.md"));
+    for (Code code : Code.values()) {
+      assertThat(page)
+          .contains("\n## " + code.name().toLowerCase(Locale.ROOT).replace('_', '-') + "\n");
+    }
+  }
+
+  @Test
+  void everyLinkToAFileLeadsSomewhere() throws IOException {
+    for (Path page : pages()) {
+      Pattern.compile("\\]\\(([\\w./-]+)[)#]")
+          .matcher(read(page))
+          .results()
+          .forEach(
+              link ->
+                  assertWithMessage("%s in %s", link.group(1), page)
+                      .that(Files.exists(page.resolveSibling(link.group(1))))
+                      .isTrue());
+    }
+  }
+
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(ROOT.resolve("README.md")),
+              docs.filter(each -> each.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
+  private static String read(Path page) throws IOException {
+    return Files.readString(page).replace("\r\n", "\n");
+  }
+
+  private static String messages(Map<String, String> files, String type) {
+    Batch batch = new Batch(files);
+    Set<String> all = new LinkedHashSet<>(batch.messages(type));
+    all.addAll(batch.complaints());
+    return String.join("\n", all);
+  }
+
+  private static String output(Map<String, String> grammar, String statements)
+      throws ReflectiveOperationException {
+    Map<String, String> files = new HashMap<>(grammar);
+    files.put(
+        "Usage",
+        "public class Usage { public static void run() throws Exception {\n" + statements + "}}");
+    Batch batch = new Batch(files);
+    assertThat(batch.complaints()).isEmpty();
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    PrintStream usual = System.out;
+    System.setOut(new PrintStream(printed, true, UTF_8));
+    try {
+      new ParserLoader(batch.classes(), Memoization.ON_DEMAND, false)
+          .loadClass("Usage")
+          .getMethod("run")
+          .invoke(null);
+    } finally {
+      System.setOut(usual);
+    }
+    return printed.toString(UTF_8).replace("\r\n", "\n").stripTrailing();
+  }
+}
