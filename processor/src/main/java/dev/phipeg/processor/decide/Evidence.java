@@ -17,7 +17,7 @@ public final class Evidence {
   static final long STEPS_IN_ALL = 3_000_000;
 
   private final Network network;
-  private final Distances distances;
+  private final Stepper stepper;
   private final TerminalLookahead terminals;
   private final Orders orders;
   private final Core plainPeg;
@@ -26,9 +26,9 @@ public final class Evidence {
 
   public Evidence(Plan plan) {
     this.network = plan.network;
-    this.distances = new Distances(network);
+    this.stepper = new Stepper(network);
     this.terminals = new TerminalLookahead(network, new Prover(network, forTerminals));
-    this.orders = new Orders(network, distances);
+    this.orders = new Orders(stepper);
     this.plainPeg = network.core.mapBodies(production -> ordered(production.body()));
   }
 
@@ -71,7 +71,7 @@ public final class Evidence {
       }
     }
     Term own = decision.children().get(alternative);
-    return new OverlapSearch(network, distances, splits, forTexts)
+    return new OverlapSearch(stepper, splits, forTexts)
         .first(
             (overlap, reading, budget) -> {
               Matches meant = new Matches(network.core, overlap.text(), budget);

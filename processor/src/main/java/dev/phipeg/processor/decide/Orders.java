@@ -3,6 +3,7 @@ package dev.phipeg.processor.decide;
 import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.core.Core;
 import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Place;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,12 +19,16 @@ import java.util.Set;
 /** Finds out whether the order of an ordered choice matters: by a proof, or by a confirmed text. */
 final class Orders {
   private static final int MAX_CONTESTS = 200;
+  private static final int CHEAP_TESTS_PER_STEP = 64;
+
+  /** Of a choice in a counted repetition, only so many unrolled copies are searched. */
+  private static final int MAX_COPIES = 16;
 
   /** How many texts that are only read differently to pass over, for one whose verdict changes. */
   private static final int PATIENCE = 12;
 
   private final Network network;
-  private final Distances distances;
+  private final Stepper stepper;
   private final Rivalry rivalry;
   private final Budget forProofs = new Budget(Evidence.STEPS_IN_ALL);
   private final Budget forTexts = new Budget(Evidence.STEPS_IN_ALL);
@@ -31,10 +36,10 @@ final class Orders {
   /** The states at which an ordered choice forks, by its second alternative. */
   private final IdentityHashMap<Term, List<State>> forks = new IdentityHashMap<>();
 
-  Orders(Network network, Distances distances) {
-    this.network = network;
-    this.distances = distances;
-    this.rivalry = new Rivalry(network, distances);
+  Orders(Stepper stepper) {
+    this.network = stepper.network;
+    this.stepper = stepper;
+    this.rivalry = new Rivalry(stepper);
     for (State state : network.states) {
       Term second = state.targets.size() > 1 ? state.targets.get(1).alternative : null;
       if (second != null) {
@@ -44,15 +49,20 @@ final class Orders {
   }
 
   Order of(Term.Choice choice) {
+    if (!hasSharedFirst(choice)) {
+      return new Order.Irrelevant();
+    }
     List<Prover.Contest> contests = new ArrayList<>();
     List<Term> alternatives = choice.alternatives();
     List<Fork> own =
         forks.getOrDefault(alternatives.get(1), List.of()).stream()
+            .limit(MAX_COPIES)
             .map(state -> new Fork(state, end(state)))
             .toList();
     Budget budget = forProofs.share(Evidence.STEPS_EACH);
     try {
       for (int later = 1; later < alternatives.size() && contests.size() < MAX_CONTESTS; later++) {
+        budget.spend(later / CHEAP_TESTS_PER_STEP);
         for (int earlier = 0; earlier < later; earlier++) {
           if (areRivals(choice, own, earlier, later, budget)) {
             contests.add(new Prover.Contest(earlier, later));
@@ -63,6 +73,12 @@ final class Orders {
       return contests.isEmpty() ? new Order.Unknown() : example(choice, own, contests);
     }
     return contests.isEmpty() ? new Order.Irrelevant() : example(choice, own, contests);
+  }
+
+  private boolean hasSharedFirst(Term.Choice choice) {
+    List<CharSet> firsts =
+        choice.alternatives().stream().map(each -> network.firsts.of(each).any()).toList();
+    return firsts.stream().mapToLong(CharSet::size).sum() > CharSet.unionOf(firsts).size();
   }
 
   private boolean areRivals(Term.Choice choice, List<Fork> own, int a, int b, Budget budget) {
@@ -92,12 +108,13 @@ final class Orders {
         State first = entry(fork, earlier);
         State second = entry(fork, later);
         splits.add(new OverlapSearch.Split(fork, later, second, earlier, first));
-        splits.add(new OverlapSearch.Split(fork, earlier, first, later, second));
+        splits.add(
+            new OverlapSearch.Split(fork, earlier, fork.alternative(earlier), later, second));
       }
     }
     Map<Prover.Contest, Core> reordered = new HashMap<>();
     List<Order> reread = new ArrayList<>();
-    return new OverlapSearch(network, distances, splits, forTexts)
+    return new OverlapSearch(stepper, splits, forTexts)
         .<Order>first(
             (overlap, reading, budget) -> {
               Core other =

@@ -66,12 +66,12 @@ final class OverlapSearch {
   private boolean refuted;
   private int serial;
 
-  OverlapSearch(Network network, Distances distances, List<Split> wanted, Budget budget) {
-    this.network = network;
-    this.distances = distances;
+  OverlapSearch(Stepper shared, List<Split> wanted, Budget budget) {
+    this.network = shared.network;
+    this.distances = shared.distances;
     this.whole = budget;
     this.budget = budget;
-    this.stepper = new Stepper(network, distances);
+    this.stepper = new Stepper(shared);
     for (Split split : wanted) {
       splits.computeIfAbsent(split.fork().state().id, key -> new ArrayList<>()).add(split);
     }

@@ -19,11 +19,11 @@ final class Rivalry {
   private record Pair(Point one, Point two, Obligation obligation) {}
 
   private final Network network;
-  private final Distances distances;
+  private final Stepper shared;
 
-  Rivalry(Network network, Distances distances) {
-    this.network = network;
-    this.distances = distances;
+  Rivalry(Stepper shared) {
+    this.network = shared.network;
+    this.shared = shared;
   }
 
   boolean mayBothBegin(Term a, Term b) {
@@ -57,7 +57,7 @@ final class Rivalry {
   /** For terms that nest: walks both in step, and sees whether every way dies before the end. */
   boolean mayBothReach(State one, State two, State end, Budget whole) {
     Budget budget = whole.share(STEPS_PER_WALK);
-    Stepper stepper = new Stepper(network, distances);
+    Stepper stepper = new Stepper(shared);
     Set<Key> seen = new HashSet<>();
     Deque<Pair> pending = new ArrayDeque<>();
     pending.add(new Pair(stepper.start(one), stepper.start(two), network.obligations.free()));

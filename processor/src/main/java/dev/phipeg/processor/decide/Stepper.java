@@ -27,16 +27,29 @@ final class Stepper {
     }
   }
 
-  private final Network network;
-  private final Distances distances;
+  final Network network;
+  final Distances distances;
   private final Map<Stack, Integer> lengths = new HashMap<>();
   private final Map<Stack, CharSet> firsts = new HashMap<>();
   private final Stack.Table stacks = new Stack.Table();
-  private final Map<State, Obligation> obligations = new HashMap<>();
+  private final Map<State, Obligation> obligations;
 
-  Stepper(Network network, Distances distances) {
+  /** Classes of letters have hundreds of ranges, and the same few are joined again and again. */
+  private final Map<List<CharSet>, CharSet> unions;
+
+  Stepper(Network network) {
     this.network = network;
-    this.distances = distances;
+    this.distances = new Distances(network);
+    this.obligations = new HashMap<>();
+    this.unions = new HashMap<>();
+  }
+
+  /** For one search: it shares what is known of the states, but has stacks of its own. */
+  Stepper(Stepper shared) {
+    this.network = shared.network;
+    this.distances = shared.distances;
+    this.obligations = shared.obligations;
+    this.unions = shared.unions;
   }
 
   Point start(State state) {
@@ -71,7 +84,7 @@ final class Stepper {
       below = stack.depth == 0 ? CharSet.ANY_OR_END : next(new Point(stack.top(), stack.below()));
       firsts.put(stack, below);
     }
-    return own.union(below);
+    return unions.computeIfAbsent(List.of(own, below), both -> own.union(both.get(1)));
   }
 
   /** What can come next for a walk that asks nothing more of the text once it is at its end. */

@@ -16,6 +16,9 @@ import java.util.Map;
 
 /** Words the decisions of one rule. Those of which the same is said share an entry. */
 final class DecisionView {
+  /** A longer alternative is named by its number. */
+  private static final int MAX_QUOTED = 32;
+
   private record Finding(String badge, String html) {}
 
   private DecisionView() {}
@@ -45,7 +48,7 @@ final class DecisionView {
               ? "a prefix operator or the operand"
               : term instanceof Term.Choice ? "which operator" : "another operator or none";
     } else if (term instanceof Term.Repeat loop && loop.body().place().equals(term.place())) {
-      html += Html.tag("small", loop.max() == 1 ? " any item" : " another item");
+      html += Html.tag("small", loop.max() == 1 ? " (empty or not)" : " (one more item)");
     }
     boolean tight = decision.production().name().contains("#tight");
     String note = tight ? Html.tag("small", " inside a token") : "";
@@ -143,7 +146,13 @@ final class DecisionView {
     if (decision instanceof Term.Repeat loop) {
       return loop.max() == 1 ? "the optional part" : "one more round";
     }
-    return Html.code(Quotes.of(decision.children().get(index)));
+    Term way = decision.children().get(index);
+    // The ways among operators are written elsewhere, and in no order.
+    boolean counted =
+        way.place().site().equals(decision.place().site()) && !way.place().equals(decision.place());
+    return counted && Quotes.of(way).length() > MAX_QUOTED
+        ? "alternative " + (index + 1)
+        : Html.code(Quotes.of(way));
   }
 
   /** As a Java string, with a mark on what the way that is not taken matches. */

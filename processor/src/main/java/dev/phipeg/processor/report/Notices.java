@@ -17,7 +17,8 @@ final class Notices {
   Notices(List<Notice> notices, List<Part> parts, List<Decision> decisions) {
     Map<Site, String> ids = new HashMap<>();
     parts.forEach(part -> part.sites().forEach(site -> ids.put(site, part.id())));
-    for (Notice notice : notices) {
+    Comparator<Notice> errorsFirst = Comparator.comparing(notice -> !notice.code().isError());
+    for (Notice notice : notices.stream().sorted(errorsFirst).toList()) {
       Optional<String> target =
           decisions.stream()
               .filter(decision -> decision.mayHaveCaused(notice))

@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 /** Turns expressions, as they are written, into railroad diagrams. */
 final class Railroad {
   /** The width in pixels past which a sequence goes on in the next line. */
-  private static final int ROOM = 780;
+  private static final int ROOM = 812;
 
   private final Map<String, Rule> rules;
   private final Map<Place, Track> marks;
@@ -86,7 +86,8 @@ final class Railroad {
     } else if (expr instanceof Expr.Sequence sequence) {
       return sequence(tracks(sequence.items(), setting.inner()), setting);
     } else if (expr instanceof Expr.Lookahead look) {
-      return track(look.body(), setting.inner()).framed(look.positive() ? "if next" : "not next");
+      return track(look.body(), setting.inner())
+          .framed(look.positive() ? "must be next" : "must not be next");
     } else if (expr instanceof Expr.Labeled || expr instanceof Expr.Bound) {
       return track(expr.children().get(0), setting);
     }

@@ -16,7 +16,7 @@ final class Summary {
   private final Subject subject;
   private final List<Decision> decisions;
   private final List<Verdict.Proved> proved;
-  private final long ordered;
+  private final int ordered;
 
   Summary(Subject subject, List<Decision> decisions) {
     this.subject = subject;
@@ -91,7 +91,7 @@ final class Summary {
     proved.stream()
         .sorted(Comparator.comparingInt(Verdict.Proved::height))
         .forEach(each -> counts.merge(Html.badge("proved", each.label()), 1L, Long::sum));
-    counts.put(Html.badge("ordered", "ordered"), ordered);
+    counts.put(Html.badge("ordered", "ordered"), (long) ordered);
     counts.put(
         Html.badge("plain", "no proof needed"), (long) verdicts(Verdict.AnyMatch.class).size());
     counts.put(Html.badge("error", "not proved"), (long) verdicts(Verdict.Unproved.class).size());
