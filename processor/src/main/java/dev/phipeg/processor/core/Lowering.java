@@ -120,7 +120,10 @@ public final class Lowering {
     for (Expr.Literal word : reserved.all()) {
       Term spelled = spell(new Expr.Literal(word.text(), word.ignoreCase(), place));
       words.add(
-          new Term.Word(Terms.seq(List.of(spelled, reserved.boundary(place)), place), "", place));
+          new Term.Word(
+              Terms.seq(List.of(spelled, reserved.boundary(place)), place),
+              Printer.quote(word.text()),
+              place));
     }
     return words.isEmpty()
         ? Terms.empty(place)

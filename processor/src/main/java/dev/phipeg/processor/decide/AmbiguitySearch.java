@@ -5,23 +5,34 @@ import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.grammar.CharSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a shortest text with two readings that part at one decision. It walks from the root to
  * the decision, then along both readings to the end of the text, with whole stacks, the most
  * promising way first (A*). A text counts only once both readings are confirmed.
+ *
+ * <p>A large grammar has too many ways to the decision. A <em>direct</em> search takes a detour
+ * only in skip, where it is free, or to reach the decision inside it, and then once for each
+ * context. Its text may not be the shortest of all.
  */
 final class AmbiguitySearch {
   /** Where texts differ only in what a nesting predicate makes of them, a few must be tried. */
   private static final int VISITS_AFTER_A_REFUTAL = 24;
+
+  /** So a direct search tries one long detour before it tries many short ones together. */
+  private static final int COST_OF_STRAYING = 12;
 
   /** A text and two readings of it, which take the alternative and then its rival. */
   record Ambiguity(String text, Reading first, Reading second, Prover.Contest contest) {}
@@ -30,13 +41,17 @@ final class AmbiguitySearch {
 
   /**
    * @param second none until the readings have parted
+   * @param floor the stack may not get shallower than this before the readings part
+   * @param cost the characters so far that count
    * @param symbol what the step to this node consumed, or -1
    */
   private record Node(
       Point first,
       @Nullable Point second,
       Obligation obligation,
+      int floor,
       int length,
+      int cost,
       int estimate,
       int serial,
       int symbol,
@@ -52,6 +67,8 @@ final class AmbiguitySearch {
   private final Map<Stack, int[]> stackDistances = new HashMap<>();
   private final Map<Key, Integer> visits = new HashMap<>();
   private final PriorityQueue<Node> pending = new PriorityQueue<>(AmbiguitySearch::compare);
+  private final Set<Key> detours = new HashSet<>();
+  private boolean direct;
   private int serial;
   private int maxVisits = 1;
   private boolean refuted;
@@ -73,7 +90,14 @@ final class AmbiguitySearch {
   private static int compare(Node a, Node b) {
     return a.estimate() != b.estimate()
         ? a.estimate() - b.estimate()
-        : a.length() != b.length() ? b.length() - a.length() : a.serial() - b.serial();
+        : a.cost() != b.cost()
+            ? b.cost() - a.cost()
+            : a.length() != b.length() ? a.length() - b.length() : a.serial() - b.serial();
+  }
+
+  Optional<Ambiguity> runDirect() {
+    direct = true;
+    return run();
   }
 
   Optional<Ambiguity> run() {
@@ -92,6 +116,7 @@ final class AmbiguitySearch {
   private Optional<Ambiguity> search() {
     pending.clear();
     visits.clear();
+    detours.clear();
     offer(null, new Point(network.root, stacks.empty), null, network.obligations.free(), -1);
     while (!pending.isEmpty() && !(refuted && maxVisits == 1)) {
       Node node = pending.remove();
@@ -102,7 +127,7 @@ final class AmbiguitySearch {
               first.state().id,
               first.stack().id,
               second == null ? -1 : second.state().id,
-              second == null ? -1 : second.stack().id,
+              second == null ? node.floor() : second.stack().id,
               node.obligation().id());
       if (first.state().kind == State.Kind.FINAL) {
         Optional<Ambiguity> confirmed = confirm(node);
@@ -138,15 +163,22 @@ final class AmbiguitySearch {
     } else {
       CharSet on =
           second == null ? first.state().on : first.state().on.intersect(second.state().on);
-      for (Obligation.Move move : node.obligation().moves()) {
-        if (move.on().intersects(on)) {
-          offer(
-              node,
-              after(first),
-              second == null ? null : after(second),
-              move.next(),
-              move.on().intersect(on).sample());
-        }
+      List<Obligation.Move> moves = new ArrayList<>(node.obligation().moves());
+      moves.removeIf(move -> !move.on().intersects(on));
+      if (direct && second == null && moves.size() > 1) {
+        // Such as a name that begins like no keyword.
+        moves =
+            List.of(
+                Collections.min(
+                    moves, Comparator.comparingInt(move -> move.next().moves().size())));
+      }
+      for (Obligation.Move move : moves) {
+        offer(
+            node,
+            after(first),
+            second == null ? null : after(second),
+            move.next(),
+            move.on().intersect(on).sample());
       }
     }
   }
@@ -179,12 +211,69 @@ final class AmbiguitySearch {
     budget.spend(1);
     int length =
         (parent == null ? 0 : parent.length()) + (symbol >= 0 && symbol != CharSet.END ? 1 : 0);
+    int floor = parent == null ? 0 : parent.floor();
+    if (parent != null && second == null && isDetour(parent, first)) {
+      if (!detours.add(
+          new Key(first.state().id, context(first.stack()).id, obligation.id(), 0, 0))) {
+        return;
+      }
+      floor = first.stack().depth;
+    }
+    boolean skipped = direct && parent != null && distances.isInSkip(parent.first().state());
+    int cost = parent == null ? 0 : parent.cost() + (skipped ? 0 : length - parent.length());
     int left =
-        second == null ? distances(first)[1] : Math.max(distances(first)[0], distances(second)[0]);
+        second == null
+            ? throughFork(first, floor)
+            : Math.max(distances(first)[0], distances(second)[0]);
+
+    if (direct && parent != null && second == null && cost + left > parent.estimate()) {
+      cost += COST_OF_STRAYING;
+    }
     if (left < Distances.NEVER && !obligation.isRefuted()) {
       pending.add(
-          new Node(first, second, obligation, length, length + left, serial++, symbol, parent));
+          new Node(
+              first,
+              second,
+              obligation,
+              floor,
+              length,
+              cost,
+              cost + left,
+              serial++,
+              symbol,
+              parent));
     }
+  }
+
+  private boolean isDetour(Node from, Point to) {
+    State state = from.first().state();
+    return direct
+        && state.kind == State.Kind.FORK
+        && distances.of(to.state()) > distances.of(state)
+        && !distances.isInSkip(state);
+  }
+
+  /** The open calls up to the first that still needs a character: the rest seldom matters. */
+  private Stack context(Stack stack) {
+    Stack context = stacks.empty;
+    for (Stack rest = stack; rest.depth > 0; rest = rest.below()) {
+      context = stacks.push(context, rest.top());
+      if (distances.of(rest.top()) > 0) {
+        break;
+      }
+    }
+    return context;
+  }
+
+  private int throughFork(Point point, int floor) {
+    Stack stack = point.stack();
+    if (floor == 0 || stack.depth < floor) {
+      return floor == 0 ? distances(point)[1] : Distances.NEVER;
+    }
+    Point caller = new Point(stack.top(), stack.below());
+    return Math.min(
+        Distances.sum(throughFork[point.state().id], distances(caller)[0]),
+        Distances.sum(distances.of(point.state()), throughFork(caller, floor)));
   }
 
   /** The fewest characters up to the end of the text: by any way, and by way of the decision. */

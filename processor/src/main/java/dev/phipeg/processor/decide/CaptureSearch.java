@@ -2,6 +2,7 @@ package dev.phipeg.processor.decide;
 
 import dev.phipeg.processor.automata.Obligation;
 import dev.phipeg.processor.core.Budget;
+import dev.phipeg.processor.core.Term;
 import dev.phipeg.processor.grammar.CharSet;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -72,7 +73,7 @@ final class CaptureSearch {
       advanceFirst(pair);
     } else if (!isWaiting(two)) {
       advanceSecond(pair);
-    } else if (!next(one).intersects(next(two))) {
+    } else if (!next(one).intersects(next(two)) || excludes(one, two) || excludes(two, one)) {
       return;
     } else if (one.kind == State.Kind.CHAR && two.kind == State.Kind.CHAR) {
       consume(pair);
@@ -89,6 +90,14 @@ final class CaptureSearch {
     return state.kind == State.Kind.CHAR || state.kind == State.Kind.CALL;
   }
 
+  /** An identifier against a keyword needs no DFA, which for many keywords would be too large. */
+  private boolean excludes(State call, State other) {
+    return call.kind == State.Kind.CALL
+        && other.afterTerminal != null
+        && other.term instanceof Term.Word word
+        && network.prefixes.reserves(call.routine().production, word);
+  }
+
   /** It must not look past a call, since the first alternative may end there. */
   private CharSet next(State waiting) {
     if (waiting.kind == State.Kind.CHAR) {
@@ -100,7 +109,8 @@ final class CaptureSearch {
 
   /**
    * A caller ranks above what it calls first, so expanding it may bring both sides to one call.
-   * What is not stepped over ranks above all: the call to step over may be right behind it.
+   * What is not stepped over ranks above all: the call to step over may be right behind it. An
+   * identifier waits for a keyword to meet.
    */
   private int rank(State waiting) {
     if (waiting.kind == State.Kind.CHAR) {
@@ -108,14 +118,23 @@ final class CaptureSearch {
     }
     Routine callee = waiting.routine();
     int rank = network.leftCalls.rank(callee.name());
-    return callee.isSkip()
-        ? Integer.MAX_VALUE
-        : mayStepOver(callee) ? rank : rank + Integer.MAX_VALUE / 2;
+    if (callee.isSkip() || network.prefixes.reservesWords(callee.production)) {
+      return callee.isSkip() ? Integer.MAX_VALUE : 0;
+    }
+    return 1 + (mayStepOver(callee) ? rank : rank + Integer.MAX_VALUE / 2);
   }
 
   private boolean mayStepOver(Routine callee) {
-    return walker.precision.stepsOverRegular()
-        || !network.automata.linearity().isRegular(callee.name());
+    return !isRegular(callee)
+        || switch (walker.precision.stepsOver()) {
+          case NESTING -> false;
+          case WIDE -> network.isWide(callee);
+          case ALL -> true;
+        };
+  }
+
+  private boolean isRegular(Routine callee) {
+    return network.automata.linearity().isRegular(callee.name());
   }
 
   private boolean canStepOver(State one, State two) {
@@ -125,6 +144,9 @@ final class CaptureSearch {
   }
 
   private void stepOver(Pair pair) {
+    if (isRegular(pair.state().routine())) {
+      walker.noteLoss();
+    }
     Walker.Path second = pair.second();
     CharSet first = next(pair.state());
     if (second.obligation.moves().stream().anyMatch(move -> move.on().intersects(first))) {

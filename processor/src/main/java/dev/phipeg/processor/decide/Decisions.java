@@ -149,6 +149,11 @@ final class Decisions {
     Optional<AmbiguitySearch.Ambiguity> found =
         new AmbiguitySearch(network, distances, open.forks(), contests, forExamples.share(steps))
             .run();
+    if (found.isEmpty() && steps == STEPS_PER_EXAMPLE) {
+      found =
+          new AmbiguitySearch(network, distances, open.forks(), contests, forExamples.share(steps))
+              .runDirect();
+    }
     if (found.isPresent()) {
       String name = open.production().name();
       if (ambiguousTexts.add(name + " " + found.get().text())) {

@@ -1,8 +1,11 @@
 package dev.phipeg.processor.decide;
 
 import dev.phipeg.processor.grammar.CharSet;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.ToIntFunction;
@@ -14,6 +17,7 @@ final class Distances {
   private final List<State> states;
   private final List<List<State>> dependents = new ArrayList<>();
   private final int[] direct;
+  private final BitSet inSkip = new BitSet();
 
   Distances(Network network) {
     states = List.copyOf(network.states);
@@ -29,6 +33,21 @@ final class Distances {
     }
     direct = new int[states.size()];
     settle(direct, ends, state -> 0);
+    Deque<State> pending = new ArrayDeque<>();
+    network.routines.values().stream()
+        .filter(Routine::isSkip)
+        .forEach(skip -> pending.add(skip.entry));
+    while (!pending.isEmpty()) {
+      State state = pending.pop();
+      if (!inSkip.get(state.id)) {
+        inSkip.set(state.id);
+        pending.addAll(state.targets);
+      }
+    }
+  }
+
+  boolean isInSkip(State state) {
+    return inSkip.get(state.id);
   }
 
   int of(State state) {

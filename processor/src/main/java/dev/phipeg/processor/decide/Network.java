@@ -29,6 +29,8 @@ import java.util.function.Predicate;
  * that are merely tried; these add to what can follow a decision.
  */
 final class Network {
+  private static final int MANY_ALTERNATIVES = 40;
+
   final Core core;
   final Firsts firsts;
   final Automata automata;
@@ -36,6 +38,7 @@ final class Network {
   final CallGraph leftCalls;
   final Obligation.Table obligations = new Obligation.Table();
   final Predicate<Term> reachesChecked;
+  private final Set<String> wide;
 
   final List<State> states = new ArrayList<>();
   final Map<String, Routine> routines = new LinkedHashMap<>();
@@ -56,6 +59,21 @@ final class Network {
     this.automata = new Automata(core, firsts, forAutomata);
     this.prefixes = new Prefixes(core);
     this.reachesChecked = core.reaching(Terms::isChecked);
+    this.wide =
+        CallGraph.of(core)
+            .callersOf(
+                name ->
+                    core.get(name)
+                        .body()
+                        .contains(
+                            term ->
+                                term instanceof Term.Choice
+                                    && term.children().size() > MANY_ALTERNATIVES));
+  }
+
+  /** Whether it has, or calls, a choice of many alternatives. */
+  boolean isWide(Routine routine) {
+    return wide.contains(routine.name());
   }
 
   static Network of(Core core, CallGraph leftCalls, Budget forAutomata) {

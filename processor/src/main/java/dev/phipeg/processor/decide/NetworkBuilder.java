@@ -65,9 +65,8 @@ final class NetworkBuilder {
           Problem.of(
               Code.LIMIT,
               term.place(),
-              "the grammar has more than 1,000,000 states once its counted repetitions are"
-                  + " unrolled",
-              "Use smaller counts, or split the grammar."));
+              "the grammar has more than 1,000,000 states once its repetitions are unrolled",
+              "Use smaller counts, or give repetitions inside repetitions rules of their own."));
     }
     Term wrapped = term.wrapped();
     if (term instanceof Term.Text || term instanceof Term.Chars || term instanceof Term.Word) {

@@ -1,13 +1,16 @@
 package dev.phipeg.processor.decide;
 
 import dev.phipeg.processor.core.Core;
+import dev.phipeg.processor.core.Production;
 import dev.phipeg.processor.core.Term;
 import dev.phipeg.processor.core.Terms;
 import dev.phipeg.processor.grammar.CharSet;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Cheap reasons why two terms never both match at one place, which spare a search. */
 final class Prefixes {
@@ -19,6 +22,7 @@ final class Prefixes {
 
   private final Core core;
   private final IdentityHashMap<Term, Prefix> known = new IdentityHashMap<>();
+  private final Map<String, Map<String, List<Term.Word>>> reserved = new HashMap<>();
 
   Prefixes(Core core) {
     this.core = core;
@@ -39,6 +43,37 @@ final class Prefixes {
   /** Whether one starts with {@code !x}, and the other with {@code x} or {@code &x}. */
   boolean contradict(Term a, Term b) {
     return denies(a, b) || denies(b, a);
+  }
+
+  /** Whether a production starts by ruling words out, as an identifier does its keywords. */
+  boolean reservesWords(Production production) {
+    return !reserved(production).isEmpty();
+  }
+
+  /** Whether this is one of those words. */
+  boolean reserves(Production production, Term.Word word) {
+    return reserved(production).getOrDefault(word.label(), List.of()).stream()
+        .anyMatch(each -> Terms.same(each.body(), word.body()));
+  }
+
+  private Map<String, List<Term.Word>> reserved(Production production) {
+    return reserved.computeIfAbsent(
+        production.name(),
+        name -> {
+          Map<String, List<Term.Word>> words = new HashMap<>();
+          List<Term> items = Terms.items(production.body());
+          if (!items.isEmpty() && items.get(0) instanceof Term.Look look && !look.positive()) {
+            for (Term each :
+                look.body() instanceof Term.Choice choice
+                    ? choice.alternatives()
+                    : List.of(look.body())) {
+              if (each instanceof Term.Word word) {
+                words.computeIfAbsent(word.label(), key -> new ArrayList<>()).add(word);
+              }
+            }
+          }
+          return words;
+        });
   }
 
   private boolean denies(Term denier, Term other) {

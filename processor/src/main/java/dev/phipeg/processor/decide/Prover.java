@@ -23,11 +23,13 @@ final class Prover {
 
   private static final int STEPS_AHEAD = 3_000;
 
-  private static final Walker.Precision USUAL = new Walker.Precision(1, 24, false);
-  private static final Walker.Precision DEEP = new Walker.Precision(4, 48, false);
-  private static final Walker.Precision EXACT_FOR_A_PREFIX = new Walker.Precision(16, 200, false);
-  private static final Walker.Precision COARSE = new Walker.Precision(1, 24, true);
-  private static final Walker.Precision COARSEST = new Walker.Precision(1, 2, true);
+  private static final Walker.Precision USUAL = new Walker.Precision(1, 24, Walker.StepsOver.WIDE);
+  private static final Walker.Precision DEEP =
+      new Walker.Precision(4, 48, Walker.StepsOver.NESTING);
+  private static final Walker.Precision EXACT_FOR_A_PREFIX =
+      new Walker.Precision(16, 200, Walker.StepsOver.NESTING);
+  private static final Walker.Precision COARSE = new Walker.Precision(1, 24, Walker.StepsOver.ALL);
+  private static final Walker.Precision COARSEST = new Walker.Precision(1, 2, Walker.StepsOver.ALL);
 
   /**
    * The proofs of the alternatives up to the first that has none, and that one's rivals.

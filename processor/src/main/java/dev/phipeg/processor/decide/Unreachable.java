@@ -27,8 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class Unreachable {
   private static final int STEPS_PER_ROUTINE = 20_000;
 
-  /** An obligation, and the last state that added to it. */
-  private record Visit(State state, Obligation obligation, @Nullable State cause) {}
+  /** An obligation, the last state that added to it, and the call of skip if that came last. */
+  private record Visit(
+      State state, Obligation obligation, @Nullable State cause, @Nullable State skip) {}
 
   private final Network network;
   private final Budget whole;
@@ -81,7 +82,7 @@ final class Unreachable {
     Set<Obligation> ends = new LinkedHashSet<>();
     Set<Key> seen = new HashSet<>();
     Deque<Visit> pending = new ArrayDeque<>();
-    pending.add(new Visit(reporting ? routine.entry : network.enter(routine), initial, null));
+    pending.add(new Visit(reporting ? routine.entry : network.enter(routine), initial, null, null));
     while (!pending.isEmpty()) {
       Visit visit = pending.pop();
       State state = visit.state();
@@ -95,7 +96,7 @@ final class Unreachable {
       }
       List<Obligation> after = pass(state, visit.obligation(), budget);
       if (reporting) {
-        note(visit, !after.isEmpty());
+        note(after.isEmpty() ? blamingSkip(visit, budget) : visit, !after.isEmpty());
       }
       for (Obligation obligation : after) {
         boolean adds =
@@ -104,10 +105,26 @@ final class Unreachable {
                 : state.kind == State.Kind.CALL && visit.obligation().isFree();
         State cause =
             obligation.isFree() ? null : adds || visit.cause() == null ? state : visit.cause();
-        state.targets.forEach(target -> pending.push(new Visit(target, obligation, cause)));
+        State skip =
+            state.kind == State.Kind.CALL
+                ? (state.routine().isSkip() ? state : null)
+                : state.kind == State.Kind.CHAR ? null : visit.skip();
+        state.targets.forEach(target -> pending.push(new Visit(target, obligation, cause, skip)));
       }
     }
     return List.copyOf(ends);
+  }
+
+  /** Skip is the cause if it would block the way all by itself. */
+  private Visit blamingSkip(Visit visit, Budget budget) {
+    State skip = visit.skip();
+    boolean blocks =
+        skip != null
+            && pass(skip, network.obligations.free(), budget).stream()
+                .allMatch(left -> pass(visit.state(), left, budget).isEmpty());
+    return blocks && visit.cause() != null
+        ? new Visit(visit.state(), visit.obligation(), skip, skip)
+        : visit;
   }
 
   private List<Obligation> pass(State state, Obligation obligation, Budget budget) {
@@ -191,7 +208,7 @@ final class Unreachable {
       return never(
           place,
           "skip has already passed over it",
-          "Remove it, or move it into a @Token with what stands before it.");
+          "Take it out of skip, or move it into a @Token with what stands before it.");
     } else if (cause.term instanceof Term.Look || cause.term instanceof Term.Word) {
       return never(
           place,

@@ -23,10 +23,18 @@ final class Walker {
    * How much of a stack is kept.
    *
    * @param repeats how often one call may be open
-   * @param stepsOverRegular whether a search steps over any rule that both sides call, which loses
-   *     the obligations at its end, and not only over one that nests
    */
-  record Precision(int repeats, int depth, boolean stepsOverRegular) {}
+  record Precision(int repeats, int depth, StepsOver stepsOver) {}
+
+  /**
+   * Which rules a search steps over if both sides call them, losing the obligations at their end.
+   */
+  enum StepsOver {
+    NESTING,
+    /** Also those with so many alternatives that walking all pairs would take long. */
+    WIDE,
+    ALL
+  }
 
   /** A point in the network with its open calls and its obligation. Equal ones are one object. */
   static final class Path {
@@ -54,7 +62,11 @@ final class Walker {
     this.precision = precision;
   }
 
-  /** Whether keeping more of the stacks could have made a difference. */
+  void noteLoss() {
+    forgot = true;
+  }
+
+  /** Whether more precision could have made a difference. */
   boolean hasForgotten() {
     return forgot;
   }
