@@ -14,6 +14,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
@@ -26,6 +27,8 @@ final class Accessors {
 
   /** An interface may declare these as it likes, but a class cannot. */
   private static final Set<String> RESERVED = Set.of("clone()", "finalize()");
+
+  private static final int MAX_WORDS = 254;
 
   private final Elements elements;
   private final Types types;
@@ -56,10 +59,19 @@ final class Accessors {
         accessors.add(new Target(Kind.ACCESSOR, name, result));
       }
     }
+    if (accessors.stream().mapToInt(accessor -> words(accessor.type())).sum() > MAX_WORDS) {
+      throw new Refusal(
+          "has more accessors than a constructor can take: 254, where a long or a double counts twice",
+          "Group some of them in rules of their own.");
+    }
     Action action = new Action.Implement(Names.className(type), List.copyOf(others));
     return accessors.isEmpty()
         ? Optional.empty()
         : Optional.of(new Signature(type.asType(), action, accessors));
+  }
+
+  private static int words(TypeMirror type) {
+    return type.getKind() == TypeKind.LONG || type.getKind() == TypeKind.DOUBLE ? 2 : 1;
   }
 
   private Map<String, ExecutableElement> abstractMethods(TypeElement type) {

@@ -128,11 +128,12 @@ final class Binder {
     TypeMirror value = valueTypes.apply(call.name()).orElseThrow();
     TypeMirror element = types.element(target.type());
     Arity arity = JavaTypes.arity(target.type());
-    if (types.assignable(value, element)) {
+    if (types.assignable(value, element) || types.widensToBox(value, element)) {
       return Optional.of(Yield.VALUE);
     }
-    return arity != Arity.ONE
-            && arity == JavaTypes.arity(value)
+    Arity given = JavaTypes.arity(value);
+    return given != Arity.ONE
+            && (arity == given || arity == Arity.LIST)
             && types.assignable(types.content(value), element)
         ? Optional.of(Yield.CONTENTS)
         : Optional.empty();
@@ -140,6 +141,18 @@ final class Binder {
 
   private Slot bindText(Target target, int index, Conversion conversion) {
     Arity arity = JavaTypes.arity(target.type());
+    Slot slot = bindText(target, index, conversion, arity);
+    boolean isFlag = conversion == Conversion.MATCHED && arity == Arity.ONE;
+    if (isFlag
+        && labelsOf(target).isEmpty()
+        && !(expr instanceof Expr.Literal)
+        && (slot.wholeMatch() || Count.of(expr, index, false).none().isEmpty())) {
+      mismatches.alwaysTrue(target, expr.place());
+    }
+    return slot;
+  }
+
+  private Slot bindText(Target target, int index, Conversion conversion, Arity arity) {
     boolean isList = arity == Arity.LIST;
     if (!labelsOf(target).isEmpty()) {
       expr =

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
 
 /**
  * All that annotated Java says about one grammar, sound or not.
@@ -21,7 +21,7 @@ import java.util.function.Predicate;
  * @param parameterNames what to give to {@link ParameterNames#save}
  * @param sites by their ids
  * @param callers for each other grammar that it calls, the spot that leads there
- * @param independent whether a problem of {@code grammar} is more than a result of its stand-ins
+ * @param review a problem of {@code grammar} as it is shown, unless its stand-ins may be the cause
  */
 public record Declared(
     Optional<Grammar> grammar,
@@ -32,12 +32,12 @@ public record Declared(
     String parameterNames,
     Map<String, Anchor> sites,
     Map<String, Anchor> callers,
-    Predicate<Problem> independent) {
+    Function<Problem, Optional<Problem>> review) {
 
   /** Places what the analysis of {@link #grammar} has found, less what only follows from others. */
   public List<Message> place(List<Problem> problems) {
     return problems.stream()
-        .filter(independent)
+        .flatMap(problem -> review.apply(problem).stream())
         .filter(problem -> problem.code() != Code.UNUSED_RULE || !isExplained(problem, problems))
         .map(problem -> Message.of(withRemedyForEnum(problem), anchor(problem)))
         .toList();

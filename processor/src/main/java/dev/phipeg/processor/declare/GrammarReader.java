@@ -94,7 +94,7 @@ public final class GrammarReader {
         parameterNames.content(scope),
         faults.sites(),
         reach.callers(),
-        problem -> standIns.isIndependent(problem, grammar.orElseThrow()));
+        problem -> standIns.review(problem, grammar.orElseThrow()));
   }
 
   private void checkMembers() {

@@ -5,6 +5,7 @@ import dev.phipeg.processor.declare.Slot.Conversion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
@@ -100,6 +101,13 @@ final class JavaTypes {
 
   boolean assignable(TypeMirror from, TypeMirror to) {
     return !isVoid(from) && !isVoid(to) && types.isAssignable(from, to);
+  }
+
+  /** Whether a number fits a {@code Long} or a {@code Double} as it would fit the primitive. */
+  boolean widensToBox(TypeMirror from, TypeMirror to) {
+    return Set.of("java.lang.Long", "java.lang.Double").contains(rawName(to))
+        && !Set.of("char", "java.lang.Character").contains(rawName(from))
+        && assignable(from, types.unboxedType(to));
   }
 
   boolean isChecked(TypeMirror thrown) {

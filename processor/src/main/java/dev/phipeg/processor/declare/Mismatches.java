@@ -53,6 +53,13 @@ final class Mismatches {
                 label.place(),
                 "label " + name + " of " + owner + " is on a predicate, which yields nothing",
                 "Move the label to a part that takes text, or remove it.");
+          } else if (Regions.labels(label.body()).stream()
+                  .anyMatch(inner -> inner.label().equals(name))
+              && reported.add(name)) {
+            report(
+                label.place(),
+                "label " + name + " of " + owner + " has another of its name inside it",
+                "Remove or rename one of them.");
           } else if (named.stream().noneMatch(target -> target.name().equals(name))
               && reported.add(name)) {
             report(
@@ -144,6 +151,19 @@ final class Mismatches {
     String taker = target.takesLabel() ? target + " of " + owner : owner;
     String headline = taker + " needs a value of type " + type + ", and nothing here gives one";
     faults.add(new Problem(Code.BINDING, place, headline, details));
+  }
+
+  /** Reports a boolean without a label, whose author surely expects something else. */
+  void alwaysTrue(Target target, Place place) {
+    report(
+        place,
+        target
+            + " of "
+            + owner
+            + " would always be true: a boolean tells whether its label matched",
+        target.takesLabel()
+            ? "Put " + target.name() + ": before the part that means true."
+            : "Write a static method that takes a boolean yes, with yes: before the part that means true.");
   }
 
   void noStretch(Target target, Place place) {

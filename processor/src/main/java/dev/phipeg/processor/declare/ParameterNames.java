@@ -40,7 +40,11 @@ public final class ParameterNames {
       try (OutputStream out =
           environment
               .getFiler()
-              .createResource(StandardLocation.CLASS_OUTPUT, module, resource(grammar), grammar)
+              .createResource(
+                  StandardLocation.CLASS_OUTPUT,
+                  module + Names.packageOf(grammar),
+                  resource(grammar),
+                  grammar)
               .openOutputStream()) {
         out.write(content.getBytes(UTF_8));
         return;
@@ -50,8 +54,9 @@ public final class ParameterNames {
     }
   }
 
+  /** It lies in the grammar's package, since javac sees no other folders of a jar. */
   private static String resource(TypeElement grammar) {
-    return "META-INF/phipeg/" + Names.qualified(grammar) + ".parameters";
+    return String.join("-", Names.className(grammar).simpleNames()) + ".parameters";
   }
 
   private static String modulePrefix(ProcessingEnvironment environment, TypeElement grammar) {
@@ -97,15 +102,16 @@ public final class ParameterNames {
     String module = modulePrefix(environment, scope.type());
     Location location =
         module.isEmpty() ? StandardLocation.CLASS_PATH : StandardLocation.MODULE_PATH;
-    Optional<String> content = read(location, module, path);
-    return content.or(() -> read(StandardLocation.CLASS_OUTPUT, "", path)).stream()
+    String inPackage = Names.packageOf(scope.type());
+    Optional<String> content = read(location, module + inPackage, path);
+    return content.or(() -> read(StandardLocation.CLASS_OUTPUT, inPackage, path)).stream()
         .flatMap(String::lines)
         .toList();
   }
 
-  private Optional<String> read(Location location, String module, String path) {
+  private Optional<String> read(Location location, String inPackage, String path) {
     try (InputStream in =
-        environment.getFiler().getResource(location, module, path).openInputStream()) {
+        environment.getFiler().getResource(location, inPackage, path).openInputStream()) {
       return Optional.of(new String(in.readAllBytes(), UTF_8));
     } catch (IOException | RuntimeException absent) {
       // Compilers differ in what they throw for a location that they do not have.

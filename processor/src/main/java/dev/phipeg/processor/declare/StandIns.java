@@ -1,7 +1,7 @@
 package dev.phipeg.processor.declare;
 
+import dev.phipeg.processor.check.Quotes;
 import dev.phipeg.processor.grammar.CharSet;
-import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Place;
@@ -9,12 +9,15 @@ import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.notation.Printer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Stands a fresh private-use character in for each broken part of a grammar, so that the rest can
@@ -25,12 +28,18 @@ final class StandIns {
   private static final int AVAILABLE = 0xFFE;
 
   private final Set<Place> replaced = new HashSet<>();
+  private final Map<String, String> printed = new LinkedHashMap<>();
   private boolean damaged;
 
   Expr replacing(Place place) {
     damaged = true;
     replaced.add(place);
-    return new Expr.CharClass(CharSet.of(FIRST + (replaced.size() - 1) % AVAILABLE), place);
+    int character = FIRST + (replaced.size() - 1) % AVAILABLE;
+    Expr standIn = new Expr.CharClass(CharSet.of(character), place);
+    String name = place.text().matches("[\\w.]+") ? place.text() : place.site().owner();
+    printed.put(Quotes.escape(Character.toString(character)), "<" + name + ">");
+    printed.put(Printer.print(standIn), Printer.visible(place.text()));
+    return standIn;
   }
 
   /** Notes that the grammar lacks something for which nothing stands in. */
@@ -43,24 +52,30 @@ final class StandIns {
         || expr.children().stream().anyMatch(this::areIn);
   }
 
+  /** The finding with what was written in place of each stand-in that it quotes. */
+  private Problem asWritten(Problem problem) {
+    List<String> lines = new ArrayList<>(problem.details());
+    lines.add(0, problem.headline());
+    printed.forEach((standIn, written) -> lines.replaceAll(line -> line.replace(standIn, written)));
+    return new Problem(
+        problem.code(), problem.place(), lines.get(0), lines.subList(1, lines.size()));
+  }
+
+  /** The finding as it is to be shown, unless it may be a mere consequence. */
+  Optional<Problem> review(Problem problem, Grammar grammar) {
+    return isIndependent(problem, grammar) ? Optional.of(asWritten(problem)) : Optional.empty();
+  }
+
   /** Whether a finding about the mended grammar holds however the broken parts are repaired. */
-  boolean isIndependent(Problem problem, Grammar grammar) {
+  private boolean isIndependent(Problem problem, Grammar grammar) {
     if (!damaged) {
       return true;
     }
     return switch (problem.code()) {
-      case UNUSED_RULE, UNREACHABLE, UNDECIDED, LOOKAHEAD, SKIP, LIMIT -> false;
-      case AMBIGUOUS, DECLARATION -> !isMentionedIn(problem) && !areReachedFrom(problem, grammar);
+      case UNUSED_RULE, UNDECIDED, LOOKAHEAD, LIMIT -> false;
+      case AMBIGUOUS, DECLARATION, UNREACHABLE, SKIP -> !areReachedFrom(problem, grammar);
       default -> true;
     };
-  }
-
-  private boolean isMentionedIn(Problem problem) {
-    String headline = Printer.visible(problem.headline());
-    return problem.code() == Code.AMBIGUOUS
-        && IntStream.range(0, Math.min(replaced.size(), AVAILABLE))
-            .mapToObj(i -> Printer.visible(Character.toString(FIRST + i)))
-            .anyMatch(headline::contains);
   }
 
   private boolean areReachedFrom(Problem problem, Grammar grammar) {

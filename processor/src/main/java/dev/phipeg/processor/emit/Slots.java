@@ -114,8 +114,16 @@ final class Slots {
     boolean safe =
         capture.yields() == Yield.VALUE
             && slot.arity() != Slot.Arity.LIST
-            && slot.element().isPrimitive() == type.isPrimitive();
+            && slot.element().isPrimitive() == type.isPrimitive()
+            && !widens(slot, type);
     return safe ? Optional.of(names.get(capture.slot())) : Optional.empty();
+  }
+
+  /** Java does not widen a number and box it in one step. */
+  private static boolean widens(Slot slot, TypeName type) {
+    return slot.element().isBoxedPrimitive()
+        && !slot.element().equals(type.box())
+        && (type.isPrimitive() || type.isBoxedPrimitive());
   }
 
   /** A list is unshared if no action has seen it, and no other slot takes it. */
@@ -126,7 +134,9 @@ final class Slots {
         type instanceof ParameterizedTypeName generic
             && generic.rawType().equals(ClassName.get(Optional.class));
     if (capture.yields() == Yield.VALUE) {
-      out.line(list ? "$1L = add($1L, $2L);" : "$1L = $2L;", name, value);
+      Slot slot = binding.slots().get(capture.slot());
+      String cast = widens(slot, type) ? "(" + slot.element().unbox() + ") " : "";
+      out.line(list ? "$1L = add($1L, $2L);" : "$1L = $2L;", name, cast + value);
     } else if (optional) {
       out.line(
           list
