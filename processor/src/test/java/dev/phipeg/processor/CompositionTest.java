@@ -6,6 +6,7 @@ import static dev.phipeg.processor.Toolchain.JAVAC;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,20 @@ class CompositionTest {
       "public enum Unit { @Rule(\"'#'\") COUNT, @Rule(\"'%'\") SHARE }";
 
   @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource
+  void aGrammarInAJarKeepsItsParameterNames(Toolchain toolchain) throws Exception {
+    Project library = project("library").add("lib.Lexical", LEXICAL).build(JAVAC, "-g:none");
+    String jar = folder.resolve("library.jar").toString();
+    ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(System.out, System.err, "cf", jar, "-C", library.classes.toString(), ".");
+    Project user = project("user").add("app.Slice", USER).add("app.Unit", UNIT);
+    user.classPath.add(jar);
+    assertThat(user.build(toolchain).parse("app.SliceParser", "a # 1..2"))
+        .endsWith("range=1 to 2]");
+  }
 
   @ParameterizedTest
   @EnumSource

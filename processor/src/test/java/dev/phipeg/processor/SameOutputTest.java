@@ -58,6 +58,14 @@ class SameOutputTest {
     assertThat(parsersOf(other)).isEqualTo(parsersOf(one));
   }
 
+  /** Parsers are reviewed like other sources, so a change in their looks should be too. */
+  @Test
+  void theSourceLooksAsExpected(@TempDir Path own) throws IOException {
+    Project project = new Project(own).addSamples("Config").build(Toolchain.JAVAC);
+    assertThat(Files.readString(Project.file(project.generated, "p.ConfigParser")))
+        .isEqualTo(Project.sample("ConfigParser").replace("\r\n", "\n"));
+  }
+
   @Test
   void classFilesGiveTheSameBytesAsSources() throws IOException {
     Project project = new Project(folder).addSamples(SAMPLES).build(JAVAC);

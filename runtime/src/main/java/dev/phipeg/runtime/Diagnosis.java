@@ -41,7 +41,7 @@ final class Diagnosis {
         new ArrayList<>(token != null ? failures.expectedInside : failures.expectedOutside);
     String problem =
         (expected.isEmpty() ? "unexpected " : "expected " + list(expected) + " but found ")
-            + (token != null ? Excerpt.found(text, offset) : found(text, offset));
+            + (token != null ? Excerpt.found(text, offset) : found(text, offset, expected));
     if (token != null) {
       String began = token.label + " that began at " + place(source, failures.tokenStart);
       boolean cutOff =
@@ -113,14 +113,18 @@ final class Diagnosis {
   }
 
   /** A whole word, where one starts: a keyword may be why no name is found. */
-  private static String found(String text, int offset) {
+  private static String found(String text, int offset, List<String> expected) {
     int end = offset;
     while (end < text.length()
         && end - offset < Excerpt.REACH
-        && Character.isLetterOrDigit(text.charAt(end))) {
-      end++;
+        && (Character.isLetterOrDigit(text.codePointAt(end)) || text.charAt(end) == '_')) {
+      end += Character.charCount(text.codePointAt(end));
     }
-    return end - offset < 2
+    if (end < text.length() && expected.contains("'" + text.substring(offset, end) + "'")) {
+      // The keyword is there, so it is what comes next that makes it another word.
+      end += Character.charCount(text.codePointAt(end));
+    }
+    return text.codePointCount(offset, end) < 2
         ? Excerpt.found(text, offset)
         : "'" + Excerpt.escaped(text, offset, end, Excerpt.REACH) + "'";
   }

@@ -278,7 +278,8 @@ final class ErrorPass {
     } else if (heard
         || matched
         || (frame.mode & WHERE) == Failures.UNHEARD
-        || (predicate.guard != null && Guard.reached(verdict) < labelsFrom)) {
+        || (predicate.guard != null
+            && Guard.reached(verdict) < Math.min(trustBefore, labelsFrom))) {
       fail(frame.mode, p, predicate.label);
       leave(Points.NONE);
     } else {

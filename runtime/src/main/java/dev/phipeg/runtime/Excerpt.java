@@ -18,7 +18,7 @@ final class Excerpt {
     }
     int c = text.codePointAt(offset);
     if (isLineBreak(c)) {
-      return "a line break";
+      return c == '\r' && !text.startsWith("\n", offset + 1) ? "a carriage return" : "a line break";
     }
     if (c == ' ' || c == '\t') {
       return c == ' ' ? "a space" : "a tab";

@@ -112,7 +112,7 @@ public abstract class Parser {
           throw tooDeep();
         }
       } catch (StackOverflowError e) {
-        throw outOfStack();
+        throw outOfStack(e);
       }
     }
   }
@@ -136,7 +136,7 @@ public abstract class Parser {
           throw tooDeep();
         }
       } catch (StackOverflowError e) {
-        throw outOfStack();
+        throw outOfStack(e);
       } catch (Exception | AssertionError e) {
         if (carefully) {
           throw failure(e.getMessage() == null ? e.toString() : e.getMessage(), e);
@@ -171,7 +171,10 @@ public abstract class Parser {
     return failure("the text is nested too deeply: the limit is maxDepth = " + maxDepth, null);
   }
 
-  private ParseException outOfStack() {
+  private ParseException outOfStack(StackOverflowError e) {
+    if (maxDepth == 0) {
+      return failure("this thread's stack (-Xss) has overflowed", e);
+    }
     return failure(
         "the text is nested too deeply for this thread's stack (-Xss), within the limit maxDepth = "
             + maxDepth,

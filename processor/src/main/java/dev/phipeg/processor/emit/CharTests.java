@@ -78,6 +78,10 @@ final class CharTests {
 
   /** Whether the next code point is in a set. */
   Condition test(CharSet set, Ahead ahead) {
+    return test(set, ahead, false);
+  }
+
+  private Condition test(CharSet set, Ahead ahead, boolean likely) {
     CharSet wanted = set.intersect(ahead.known());
     CharSet unwanted = ahead.known().minus(set);
     if (wanted.isEmpty() || unwanted.isEmpty()) {
@@ -94,7 +98,9 @@ final class CharTests {
               ? Objects.requireNonNullElse(ahead.variable(), "peek(p)")
               : "codePoint(p)");
     }
-    return comparisons(no) < comparisons(yes) ? compare(no, ahead).not() : compare(yes, ahead);
+    return comparisons(no) < comparisons(yes)
+        ? compare(no, ahead, false).not()
+        : compare(yes, ahead, likely);
   }
 
   /** Units that tell the wanted characters from the unwanted ones. */
@@ -134,7 +140,7 @@ final class CharTests {
     return negated ? contains.not() : contains;
   }
 
-  private Condition compare(CharSet units, Ahead ahead) {
+  private Condition compare(CharSet units, Ahead ahead, boolean likely) {
     String later =
         ahead.variable() != null
             ? ahead.variable()
@@ -142,13 +148,15 @@ final class CharTests {
     String first =
         ahead.variable() != null || comparisons(units) == 1 ? later : "(" + later + " = peek(p))";
     int highest = units.last(units.rangeCount() - 1);
-    // Blank space is rare enough that ruling it all out at once pays.
-    boolean blank = units.rangeCount() > 2 && highest == ' ';
+    // Blank space is mostly spaces, and outside a run of it, ruling it all out at once pays.
+    boolean blank = highest == ' ';
+    boolean screens = blank && units.rangeCount() > 2 && !likely;
     Condition any = Condition.TRUE.not();
     for (int i = 0; i < units.rangeCount(); i++) {
-      String subject = i == 0 && !blank ? first : later;
-      int low = units.first(i);
-      int high = units.last(i);
+      String subject = i == 0 && !screens ? first : later;
+      int index = blank ? units.rangeCount() - 1 - i : i;
+      int low = units.first(index);
+      int high = units.last(index);
       Condition range;
       if (high - low < 2 && low > 0) {
         range =
@@ -163,7 +171,7 @@ final class CharTests {
       }
       any = any.or(range);
     }
-    return blank ? relation(first, "<=", ">", highest).and(any) : any;
+    return screens ? relation(first, "<=", ">", highest).and(any) : any;
   }
 
   private static Condition relation(String subject, String holds, String fails, int unit) {
@@ -184,7 +192,11 @@ final class CharTests {
     if (set.isEmpty()) {
       return;
     } else if (byUnits && units(set).rangeCount() <= MAX_COMPARED_RANGES) {
-      out.line("while ($L) p++;", test(set, Ahead.UNKNOWN).code());
+      // Where the end needs a test of its own, HotSpot does best with that test first.
+      boolean bounded = set.contains(Character.MAX_VALUE);
+      Condition inside = bounded ? Condition.of("p < text.length()", "") : Condition.TRUE;
+      Ahead ahead = bounded ? new Ahead(CharSet.ANY, null) : Ahead.UNKNOWN;
+      out.line("while ($L) p++;", inside.and(test(set, ahead, true)).code());
     } else {
       out.line("p = $L.scan(text, p);", constants.charClass(set, user));
     }

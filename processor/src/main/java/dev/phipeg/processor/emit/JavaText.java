@@ -45,7 +45,8 @@ final class JavaText {
         escaped.append(c);
       }
     }
-    return escaped.toString();
+    // At once, since JavaPoet would break the line at U+2028 and its kin.
+    return ascii(escaped.toString());
   }
 
   /** A long text in pieces that each fit in a constant, cut after line breaks where it has any. */

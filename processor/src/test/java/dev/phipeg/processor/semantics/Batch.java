@@ -190,6 +190,6 @@ final class Batch {
               assertThat(complaints()).isEmpty();
               return new ParserLoader(classes(), memoization, counting);
             });
-    return new LoadedParser(loader, type + "Parser");
+    return new LoadedParser(loader, type + "Parser", "");
   }
 }

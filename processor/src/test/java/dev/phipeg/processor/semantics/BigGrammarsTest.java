@@ -42,6 +42,24 @@ class BigGrammarsTest {
   }
 
   @Test
+  void aThousandKeywordsBesideAnIdentifier() {
+    List<String> words = words(1_000);
+    String choice = words.stream().map(word -> "'" + word + "'").collect(joining(" | "));
+    LoadedParser parser =
+        compile(
+            Cases.of(
+                    "option skip ' '",
+                    "rule S = (K | K '.' N | N '!')*",
+                    "rule K = " + choice,
+                    "identifier N = [a-z] [a-z0-9]*")
+                .toJava("G"));
+    for (String word : words) {
+      assertThat(parser.matches(word + " " + word + "1! " + word + "." + word + "2")).isTrue();
+      assertThat(parser.matches(word + "!")).isFalse();
+    }
+  }
+
+  @Test
   void twoThousandRulesSideBySide() {
     List<String> words = words(2_000);
     List<String> lines = new ArrayList<>(List.of("option skip ' '"));
@@ -98,6 +116,17 @@ class BigGrammarsTest {
         compile("@Rule(\"" + fields + "\") public record G(" + components + ") {}");
     Object value = parser.parse(IntStream.range(0, 200).mapToObj(i -> i + ",").collect(joining()));
     assertThat(LoadedParser.get(value, "f199")).isEqualTo(199);
+  }
+
+  @Test
+  void moreAccessorsThanAConstructorTakesAreRefused() {
+    String fields = IntStream.range(0, 128).mapToObj(i -> "f" + i + ":[0-9]").collect(joining(" "));
+    String accessors =
+        IntStream.range(0, 128).mapToObj(i -> "long f" + i + "();").collect(joining());
+    List<String> complaints =
+        Batch.of("@Rule(\"" + fields + "\") public interface G {" + accessors + "}").complaints();
+    assertThat(complaints).hasSize(1);
+    assertThat(complaints.get(0)).contains("more accessors than a constructor can take");
   }
 
   private static LoadedParser compile(String source) {

@@ -38,14 +38,19 @@ final class LoadedParser {
   private final Method parse;
   private final Method matches;
 
-  LoadedParser(ClassLoader loader, String name) {
+  LoadedParser(ClassLoader loader, String name, String start) {
     try {
       type = loader.loadClass(name);
-      parse = type.getMethod("parse", CharSequence.class);
-      matches = type.getMethod("matches", CharSequence.class);
+      parse = type.getMethod("parse" + start, CharSequence.class);
+      matches = type.getMethod("matches" + start, CharSequence.class);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** By another start rule, named as in the methods. */
+  LoadedParser from(String start) {
+    return new LoadedParser(type.getClassLoader(), type.getName(), start);
   }
 
   Class<?> type() {

@@ -57,6 +57,22 @@ class ParseErrorsTest {
           }
           """,
           """
+          @Grammar(start = "S", skip = "' '") public interface Keyed {
+            @Rule("'x' name '...\\\\x{2028}\\\\x{85}...'") void S();
+            @Identifier @Token("[a-z] [a-z\\\\-]*") void name();
+          }
+          """,
+          """
+          @Grammar(start = "S") public interface Hex {
+            @Rule("a:n ',' b:n ',' c:cell %+ ','")
+            static String S(Optional<Long> a, List<Double> b, List<Integer> c) {
+              return a + " " + b + " " + c;
+            }
+            @Rule("n?") Optional<Integer> cell();
+            @Token("[0-9]+") static int n(String text) { return Integer.parseInt(text, 16); }
+          }
+          """,
+          """
           @Grammar(start = "S", maxDepth = 5) public interface Nested {
             @Rule("'(' S? ')'") void S();
           }
@@ -124,6 +140,23 @@ class ParseErrorsTest {
     } finally {
       Locale.setDefault(usual);
     }
+  }
+
+  @Test
+  void aKeywordThatGoesOnIsShownAsAnotherWord() {
+    assertThat(parser("Keyed").reject("x-"))
+        .hasMessageThat()
+        .contains("expected 'x' but found 'x-'");
+  }
+
+  @Test
+  void lineSeparatorsInLiteralsStayText() {
+    assertThat(parser("Keyed").matches("x a ...\u2028\u0085...")).isTrue();
+  }
+
+  @Test
+  void aCallsValueIsWidenedOrUnwrappedRatherThanReadAgain() {
+    assertThat(parser("Hex").parse("10,11,,12").toString()).isEqualTo("Optional[16] [17.0] [18]");
   }
 
   @Test

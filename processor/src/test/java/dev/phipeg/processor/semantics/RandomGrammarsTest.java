@@ -67,7 +67,7 @@ class RandomGrammarsTest {
   @Test
   void grammarsThatOnceFailedAgree() {
     Map<String, Trial> trials = new LinkedHashMap<>();
-    for (int seed : List.of(1312, 1426, 1523, 1905, 2039, 2149, 2634)) {
+    for (int seed : List.of(1312, 1426, 1523, 1905, 2039, 2149, 2634, 33852, 34264)) {
       trials.put("G" + seed, trial(seed));
     }
     run(trials);
