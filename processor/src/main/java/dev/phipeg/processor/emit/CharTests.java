@@ -19,6 +19,9 @@ final class CharTests {
   /** With more, a table is faster. */
   private static final int MAX_COMPARED_RANGES = 3;
 
+  /** The most frequent first. */
+  private static final String BLANKS = " \n\t\r\f";
+
   /** What is known of the next character, and the variable that holds it, if one does. */
   record Ahead(CharSet known, @Nullable String variable) {
     static final Ahead UNKNOWN = new Ahead(CharSet.ANY_OR_END, null);
@@ -147,16 +150,20 @@ final class CharTests {
             : comparisons(units) == 1 ? "peek(p)" : scratch();
     String first =
         ahead.variable() != null || comparisons(units) == 1 ? later : "(" + later + " = peek(p))";
-    int highest = units.last(units.rangeCount() - 1);
-    // Blank space is mostly spaces, and outside a run of it, ruling it all out at once pays.
-    boolean blank = highest == ' ';
-    boolean screens = blank && units.rangeCount() > 2 && !likely;
+
     Condition any = Condition.TRUE.not();
+    if (units.contains(' ') && units.codePoints().allMatch(c -> BLANKS.indexOf(c) >= 0)) {
+      // Outside a run of it, blank space is rare enough that ruling it all out at once pays.
+      boolean screens = units.size() > 2 && !likely;
+      for (int c : BLANKS.chars().filter(units::contains).toArray()) {
+        any = any.or(relation(c == ' ' && !screens ? first : later, "==", "!=", c));
+      }
+      return screens ? relation(first, "<=", ">", ' ').and(any) : any;
+    }
     for (int i = 0; i < units.rangeCount(); i++) {
-      String subject = i == 0 && !screens ? first : later;
-      int index = blank ? units.rangeCount() - 1 - i : i;
-      int low = units.first(index);
-      int high = units.last(index);
+      String subject = i == 0 ? first : later;
+      int low = units.first(i);
+      int high = units.last(i);
       Condition range;
       if (high - low < 2 && low > 0) {
         range =
@@ -171,7 +178,7 @@ final class CharTests {
       }
       any = any.or(range);
     }
-    return screens ? relation(first, "<=", ">", highest).and(any) : any;
+    return any;
   }
 
   private static Condition relation(String subject, String holds, String fails, int unit) {
@@ -196,7 +203,8 @@ final class CharTests {
       boolean bounded = set.contains(Character.MAX_VALUE);
       Condition inside = bounded ? Condition.of("p < text.length()", "") : Condition.TRUE;
       Ahead ahead = bounded ? new Ahead(CharSet.ANY, null) : Ahead.UNKNOWN;
-      out.line("while ($L) p++;", inside.and(test(set, ahead, true)).code());
+      String goesOn = inside.and(test(set, ahead, true)).code();
+      out.line("while ($L) p++;", bounded ? goesOn.replace("peek(p)", "text.charAt(p)") : goesOn);
     } else {
       out.line("p = $L.scan(text, p);", constants.charClass(set, user));
     }
