@@ -1,6 +1,7 @@
 package dev.phipeg.runtime;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 
@@ -51,6 +52,7 @@ final class ErrorPass {
   private final String text;
   private final int trustBefore;
   private final int labelsFrom;
+  private final int hurryBefore;
   private final Memo memo = new Memo();
   private final Points points = new Points();
   private final List<Frame> frames = new ArrayList<>();
@@ -64,6 +66,7 @@ final class ErrorPass {
     this.text = text;
     this.trustBefore = trustBefore;
     this.labelsFrom = labelsFrom;
+    this.hurryBefore = Math.min(Math.min(trustBefore, labelsFrom), text.length());
   }
 
   /** Whether it got through. Only a pass that doubts guards needs the limit, and heeds it. */
@@ -118,6 +121,10 @@ final class ErrorPass {
       }
     } else if (p < labelsFrom && p < text.length() && term.refuses(text.charAt(p))) {
       fail(mode, p, "");
+    } else if (hurries(term.passes, p, mode)) {
+      result = point;
+    } else if (hurries(term.takes, p, mode)) {
+      result = point + 1;
     } else {
       if (depth == frames.size()) {
         frames.add(new Frame(term));
@@ -134,6 +141,11 @@ final class ErrorPass {
       frame.doubts = doubts;
       frame.stepsOrMark = term.kind == Outline.CALL ? steps - forgiven : memo.mark();
     }
+  }
+
+  /** Whether a shortcut applies. Short of the error, the failures that it hides cannot count. */
+  private boolean hurries(BitSet shortcut, int p, int mode) {
+    return p < hurryBefore && mode < EXHAUSTIVE && shortcut.get(text.charAt(p));
   }
 
   private void leave(long ends) {
@@ -250,6 +262,16 @@ final class ErrorPass {
         known = recall(frame, frame.current);
         memo.checkpoint(frame.current);
       }
+    }
+    // The step into the next block is left to the code above, which makes the checkpoint.
+    while (!known
+        && frame.current >= 0
+        && frame.step != loop.max
+        && (frame.current + 1) % Memo.BLOCK != 0
+        && hurries(loop.children[0].takes, (int) frame.current, frame.mode)) {
+      frame.current++;
+      frame.step++;
+      steps++;
     }
     if (!known && frame.current != Points.NONE && frame.step != loop.max) {
       frame.doubtsBeforeStep = doubts;

@@ -55,7 +55,7 @@ final class Failures {
   }
 
   private static void note(Set<String> expected, boolean farther, String label) {
-    if (farther) {
+    if (farther && !expected.isEmpty()) {
       expected.clear();
     }
     if (!label.isEmpty()) {

@@ -45,6 +45,9 @@ final class Outline {
   private boolean mayBeEmpty;
   private final BitSet firsts = new BitSet();
 
+  /** The ASCII characters at which its first way is sure to match just that one, or nothing. */
+  final BitSet takes = new BitSet(), passes = new BitSet();
+
   private Outline(int id, char kind) {
     this.id = id;
     this.kind = kind;
@@ -144,5 +147,34 @@ final class Outline {
       mayBeEmpty = children[i].mayBeEmpty || (choice && mayBeEmpty);
     }
     mayBeEmpty |= kind == AND || kind == NOT || ((kind == GREEDY || kind == LOOP) && min == 0);
+    findShortcuts();
+  }
+
+  private void findShortcuts() {
+    if (kind == CLASS || (kind == TEXT && text.length() == 1)) {
+      takes.or(firsts);
+    } else if (kind == ORDERED || kind == CHECKED) {
+      for (int i = children.length - 1; i >= 0; i--) {
+        if (children[i].mayBeEmpty) {
+          takes.clear();
+        }
+        takes.andNot(children[i].firsts);
+        takes.or(children[i].takes);
+      }
+    } else if (kind == GREEDY || kind == LOOP || kind == NOT) {
+      passes.set(0, 128, min == 0 && !children[0].mayBeEmpty);
+      passes.andNot(firsts);
+      if (max == 1) {
+        takes.or(children[0].takes);
+      }
+    } else if (kind != AND && children.length > 0) {
+      passes.set(0, 128);
+      for (Outline item : children) {
+        takes.clear();
+        takes.or(item.takes);
+        takes.and(passes);
+        passes.and(item.passes);
+      }
+    }
   }
 }

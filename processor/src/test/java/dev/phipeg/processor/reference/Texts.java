@@ -22,6 +22,7 @@ public final class Texts {
   private final String alphabet;
   private final boolean skips;
   private final StringBuilder text = new StringBuilder();
+  private int rounds;
 
   private Texts(Grammar grammar, String alphabet, long seed) {
     this.rules = grammar.rulesByName();
@@ -42,13 +43,15 @@ public final class Texts {
 
   /**
    * Texts made by following the rules at random, heedless of order and predicates, each with a
-   * slightly damaged twin. Many are accepted, and the others nearly so.
+   * slightly damaged twin. Many are accepted, and the others nearly so. Some are long, since
+   * parsers take shortcuts far from an error.
    */
   public static Set<String> derived(Grammar grammar, String alphabet, int count, long seed) {
     Texts texts = new Texts(grammar, alphabet, seed);
     Set<String> derived = new LinkedHashSet<>();
     for (int i = 0; i < count; i++) {
       texts.text.setLength(0);
+      texts.rounds = i % 10 == 9 ? MAX_LENGTH : 3;
       texts.call(grammar.starts().get(0), true, 0);
       derived.add(texts.text.toString());
       int at = texts.random.nextInt(texts.text.length() + 1);
@@ -81,7 +84,8 @@ public final class Texts {
     } else if (expr instanceof Expr.Choice e) {
       derive(e.alternatives().get(random.nextInt(e.alternatives().size())), spaced, depth);
     } else if (expr instanceof Expr.Repeat e) {
-      for (int i = e.min() + random.nextInt(Math.min(e.max() - e.min(), 3) + 1); i > 0; i--) {
+      int count = e.min() + random.nextInt(Math.min(e.max() - e.min(), rounds) + 1);
+      for (int i = 0; i < count && (i < e.min() || text.length() < MAX_LENGTH); i++) {
         derive(e.body(), spaced, depth);
       }
     } else if (expr instanceof Expr.Separated e) {

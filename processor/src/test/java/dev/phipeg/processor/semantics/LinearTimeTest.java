@@ -146,7 +146,11 @@ class LinearTimeTest {
           LoadedParser parser = batch.countingParser(type, Memoization.ON_DEMAND);
           for (String text : Texts.derived(drawn.toGrammar(), RandomGrammars.ALPHABET, 12, 1)) {
             int[] cuts = random.ints(4, 0, text.length() + 1).sorted().toArray();
-            assertLinear(drawn.toString(), parser, n -> pump(text, cuts, n), 300);
+            IntFunction<String> texts = n -> pump(text, cuts, n);
+            // Explaining an error has a fixed allowance, which a longer text outgrows.
+            if (!isLinear(parser, texts, 300)) {
+              assertLinear(drawn.toString(), parser, texts, 3_000);
+            }
           }
         });
   }
@@ -161,15 +165,16 @@ class LinearTimeTest {
 
   private static void assertLinear(
       String what, LoadedParser parser, IntFunction<String> texts, int size) {
+    assertWithMessage("linear steps of %s on %s", what, texts.apply(3))
+        .that(isLinear(parser, texts, size))
+        .isTrue();
+  }
+
+  private static boolean isLinear(LoadedParser parser, IntFunction<String> texts, int size) {
     String small = texts.apply(size);
     String large = texts.apply(10 * size);
     long before = Steps.of(MAX_STEPS, () -> parser.parses(small));
     long limit = Math.max(MAX_GROWTH * before, FEW_PER_CHARACTER * large.length());
-    assertWithMessage("steps of %s on %s, after %s", what, texts.apply(3), before)
-        .that(before)
-        .isAtMost(MAX_STEPS);
-    assertWithMessage("steps of %s on %s, after %s", what, texts.apply(3), before)
-        .that(Steps.of(limit, () -> parser.parses(large)))
-        .isAtMost(limit);
+    return before <= MAX_STEPS && Steps.of(limit, () -> parser.parses(large)) <= limit;
   }
 }

@@ -109,6 +109,9 @@ class RemediesTest {
                           ? withSlashes(place)
                           : line.expr())));
     }
+    if (advice.contains("mark the grammar @Ordered and write / for each |")) {
+      mended.add(faulty.withRules(faulty.rules().stream().map(RemediesTest::ordered).toList()));
+    }
     REWRITE
         .matcher(advice)
         .results()
@@ -137,6 +140,13 @@ class RemediesTest {
                 faulty.toString().replaceFirst("lookahead \\d+", "lookahead " + found.group(1)))
         .forEach(text -> mended.addAll(Cases.read(text)));
     return mended;
+  }
+
+  private static Case.Line ordered(Case.Line line) {
+    return new Case.Line(
+        line.kind() == Case.Kind.RULE ? Case.Kind.ORDERED : line.kind(),
+        line.name(),
+        line.expr().replace(" | ", " / "));
   }
 
   /** Changes the bars of the one choice whose alternatives are at a place. */

@@ -19,6 +19,8 @@ import java.util.Set;
 
 /** A grammar with values, and texts on which its parser has to agree with the reference. */
 final class Trial {
+  private static final int NEAR = 16;
+
   private final Case written;
   private final Grammar grammar;
   private final Typing typing;
@@ -49,13 +51,16 @@ final class Trial {
   /** The first disagreement, with the grammar. */
   Optional<String> fault(Batch batch, String type) {
     // The parser has no code for what provably never matches, and so no failures in it.
-    boolean checksFailures =
+    boolean allReachable =
         batch.messages(type).stream().noneMatch(each -> each.contains("[phipeg:unreachable]"));
     Map<Memoization, LoadedParser> parsers = new EnumMap<>(Memoization.class);
     for (Memoization memoization : Memoization.values()) {
       parsers.put(memoization, batch.parser(type, memoization));
     }
+    boolean hasAndPredicate = written.toString().contains("&");
     for (String text : texts) {
+      // Far from the error, a predicate's DFA does not follow the ways that can never match.
+      boolean checksFailures = allReachable && (text.length() <= NEAR || !hasAndPredicate);
       List<String> right = rightResults(text, checksFailures);
       for (Map.Entry<Memoization, LoadedParser> parser : parsers.entrySet()) {
         String found = result(parser.getValue(), text, checksFailures);
