@@ -104,6 +104,27 @@ class MainTest {
   }
 
   @Test
+  void twentyMegabytesFitInOneGigabyte() throws Exception {
+    String source = Files.readString(Path.of("src/main/java/dev/phipeg/example/java/Batch.java"));
+    String type = source.substring(source.indexOf("final class"));
+    Path file = folder.resolve("Big.java");
+    Files.writeString(file, type.repeat(20_000_000 / type.length() + 1));
+    Process java =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx1g",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                file.toString())
+            .redirectErrorStream(true)
+            .start();
+    assertThat(new String(java.getInputStream().readAllBytes(), UTF_8))
+        .contains("1 file parsed, 0 errors");
+    assertThat(java.waitFor()).isEqualTo(0);
+  }
+
+  @Test
   void aClosedPipeStopsTheRun() throws IOException {
     Files.writeString(folder.resolve("A.java"), "class A {}");
     Files.writeString(folder.resolve("B.java"), "never read");

@@ -1914,7 +1914,7 @@ final class TomlParser extends Parser {
     p++;
     p = matchWs(p);
     if ((p = matchNewline(p)) < 0) return -1;
-    if ((c = peek(p)) == '\t' || c == ' ') p = matchWsLoop(p);
+    if ((c = peek(p)) == ' ' || c == '\t') p = matchWsLoop(p);
     if ((c = peek(p)) == '\n' || c == '\r') p = matchMlbEscapedNlLoop(p);
     return p;
   }
@@ -1939,7 +1939,7 @@ final class TomlParser extends Parser {
   private int matchMlbEscapedNlStep(int p) {
     int c;
     if ((p = matchNewline(p)) < 0) return -1;
-    if ((c = peek(p)) == '\t' || c == ' ') p = matchWsLoop(p);
+    if ((c = peek(p)) == ' ' || c == '\t') p = matchWsLoop(p);
     return p;
   }
 
@@ -2354,7 +2354,7 @@ final class TomlParser extends Parser {
   private int matchWs(int p) {
     // ws = wschar*
     int c;
-    if ((c = peek(p)) == '\t' || c == ' ') p = matchWsLoop(p);
+    if ((c = peek(p)) == ' ' || c == '\t') p = matchWsLoop(p);
     return p;
   }
 
@@ -2362,14 +2362,14 @@ final class TomlParser extends Parser {
     int from = p;
     int c;
     if (isCareful()) return repeated("matchWsLoop", p, this::matchWsStep);
-    while ((c = peek(p)) == '\t' || c == ' ') p++;
+    while ((c = peek(p)) == ' ' || c == '\t') p++;
     spend(p - from);
     return p;
   }
 
   private int matchWsStep(int p) {
     int c;
-    if ((c = peek(p)) != '\t' && c != ' ') return -1;
+    if ((c = peek(p)) != ' ' && c != '\t') return -1;
     p++;
     return p;
   }
@@ -2377,7 +2377,7 @@ final class TomlParser extends Parser {
   private int matchWsCommentNewline(int p) {
     // wsCommentNewline = (wschar / comment? newline)*
     int c;
-    if ((c = peek(p)) == '\t' || c == ' ') p = matchWsLoop(p);
+    if ((c = peek(p)) == ' ' || c == '\t') p = matchWsLoop(p);
     if ((c = peek(p)) == '\n' || c == '\r' || c == '#') p = matchWsCommentNewlineLoop(p);
     return p;
   }
@@ -2405,7 +2405,7 @@ final class TomlParser extends Parser {
       if ((p = matchComment(p)) < 0) return -1;
     }
     if ((p = matchNewline(p)) < 0) return -1;
-    if ((c = peek(p)) == '\t' || c == ' ') p = matchWsLoop(p);
+    if ((c = peek(p)) == ' ' || c == '\t') p = matchWsLoop(p);
     return p;
   }
 
