@@ -9,6 +9,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import dev.phipeg.benchmarks.Contest.Contender;
 import dev.phipeg.benchmarks.Contest.Cost;
+import dev.phipeg.benchmarks.Contest.Step;
 import dev.phipeg.benchmarks.Contest.Target;
 import dev.phipeg.example.java.JavaParser;
 import dev.phipeg.runtime.Node;
@@ -20,6 +21,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.tools.Diagnostic;
@@ -30,7 +33,7 @@ import javax.tools.ToolProvider;
 
 /**
  * Java source to trees, on a seeded sample of java.base. The trees differ in shape, so what is
- * compared is that each parser accepts every file.
+ * compared is the names of the methods that each file declares.
  */
 final class JavaContest {
   static final String SOURCES = "phipeg.sources";
@@ -58,10 +61,14 @@ final class JavaContest {
         "java",
         JavaContest::sample,
         List.of(
-            Contender.of("javac", JavaContest::javac, List::size),
-            Contender.of("phipeg", JavaContest::phipeg, List::size),
-            Contender.of("javaparser", JavaContest::javaParser, List::size)),
+            Contender.of("javac", JavaContest::javac, each(MethodNames::inJavac)),
+            Contender.of("phipeg", JavaContest::phipeg, each(MethodNames::inPhipeg)),
+            Contender.of("javaparser", JavaContest::javaParser, each(MethodNames::inJavaParser))),
         List.of(new Target(Cost.TIME, "phipeg", "javac", 1.0)));
+  }
+
+  private static <T> Step<List<T>, ?> each(Function<T, Stream<String>> names) {
+    return trees -> trees.stream().map(tree -> names.apply(tree).sorted().toList()).toList();
   }
 
   private static List<File> sample() throws IOException {

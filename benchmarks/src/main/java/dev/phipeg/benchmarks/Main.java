@@ -27,7 +27,7 @@ public final class Main {
         --quick        short runs, for rough figures
         --check        only check that the contenders' results are equal
         --corpus=DIR   the folder that holds json-documents
-        --sources=ZIP  a JDK's src.zip; by default that of the running JDK
+        --sources=ZIP  a src.zip no newer than the running JDK; by default its own
         FILTER         a regular expression, looked for in names such as json-twitter/jackson
       """;
 
@@ -120,9 +120,13 @@ public final class Main {
         System.out.println(contest.name() + ": SKIPPED, cannot read " + e.getMessage());
         continue;
       }
-      List<String> dissenters = contest.dissenters();
-      if (!dissenters.isEmpty()) {
-        exit(1, contest.entries().get(0) + " and " + dissenters + " give different results");
+      try {
+        List<String> dissenters = contest.dissenters();
+        if (!dissenters.isEmpty()) {
+          exit(1, contest.entries().get(0) + " and " + dissenters + " give different results");
+        }
+      } catch (IllegalArgumentException e) {
+        exit(1, contest.name() + ": a contender refuses the input: " + e.getMessage());
       }
       System.out.println(contest.name() + ": the results are equal");
       contests.add(contest);
