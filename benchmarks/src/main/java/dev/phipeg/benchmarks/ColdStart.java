@@ -37,12 +37,14 @@ final class ColdStart {
 
   /** The median of so many runs for each contender, which take turns. */
   static Map<String, Score> measure(int runs) throws IOException, InterruptedException {
-    Map<String, List<Long>> nanos = new LinkedHashMap<>();
+    Map<String, List<Double>> micros = new LinkedHashMap<>();
     Set<String> values = new HashSet<>();
     for (int i = 0; i < runs; i++) {
       for (String contender : CONTENDERS) {
         List<String> lines = runFirstParse(contender);
-        nanos.computeIfAbsent(contender, key -> new ArrayList<>()).add(Long.valueOf(lines.get(0)));
+        micros
+            .computeIfAbsent(contender, key -> new ArrayList<>())
+            .add(Long.parseLong(lines.get(0)) / 1e3);
         values.add(lines.get(1));
       }
       if (values.size() != 1) {
@@ -50,14 +52,8 @@ final class ColdStart {
       }
     }
     Map<String, Score> scores = new LinkedHashMap<>();
-    nanos.forEach(
-        (contender, times) -> {
-          Collections.sort(times);
-          double halfSpread = (times.get(runs * 3 / 4) - times.get(runs / 4)) / 2.0;
-          scores.put(
-              contender,
-              new Score(times.get(runs / 2) / 1e3, halfSpread / 1e3, OptionalDouble.empty()));
-        });
+    micros.forEach(
+        (contender, times) -> scores.put(contender, Score.of(times, OptionalDouble.empty())));
     return scores;
   }
 

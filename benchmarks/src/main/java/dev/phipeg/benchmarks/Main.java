@@ -2,22 +2,11 @@ package dev.phipeg.benchmarks;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.Properties;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.Result;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Checks that the contenders agree, measures them, and prints the ratios. */
 public final class Main {
@@ -31,23 +20,13 @@ public final class Main {
         FILTER         a regular expression, looked for in names such as json-twitter/jackson
       """;
 
-  /** Forks, and one-second iterations in each. */
+  private static final int QUICK_COLD_STARTS = 7;
+  private static final int FULL_COLD_STARTS = 101;
+
   private enum Effort {
-    CHECK(0, 0, 0, 0),
-    QUICK(1, 3, 3, 7),
-    FULL(2, 6, 5, 41);
-
-    final int forks;
-    final int warmups;
-    final int iterations;
-    final int coldStarts;
-
-    Effort(int forks, int warmups, int iterations, int coldStarts) {
-      this.forks = forks;
-      this.warmups = warmups;
-      this.iterations = iterations;
-      this.coldStarts = coldStarts;
-    }
+    CHECK,
+    QUICK,
+    FULL
   }
 
   private Main() {}
@@ -93,15 +72,13 @@ public final class Main {
     if (effort == Effort.CHECK) {
       return;
     }
+    boolean quick = effort == Effort.QUICK;
     for (Contest<?> contest : contests) {
-      Map<String, Score> scores = new LinkedHashMap<>();
-      for (String entry : contest.entries()) {
-        scores.put(entry.substring(entry.indexOf('/') + 1), measure(entry, effort));
-      }
+      Map<String, Score> scores = (quick ? Rounds.QUICK : Rounds.FULL).measure(contest.entries());
       System.out.printf("%n%s", Report.of(contest.name(), scores, contest.targets()));
     }
     if (coldStart) {
-      Map<String, Score> scores = ColdStart.measure(effort.coldStarts);
+      Map<String, Score> scores = ColdStart.measure(quick ? QUICK_COLD_STARTS : FULL_COLD_STARTS);
       System.out.printf("%n%s", Report.of(ColdStart.NAME, scores, ColdStart.TARGETS));
     }
   }
@@ -125,45 +102,14 @@ public final class Main {
         if (!dissenters.isEmpty()) {
           exit(1, contest.entries().get(0) + " and " + dissenters + " give different results");
         }
-      } catch (IllegalArgumentException e) {
-        exit(1, contest.name() + ": a contender refuses the input: " + e.getMessage());
+      } catch (RuntimeException e) {
+        Throwable cause = e.getCause() == null ? e : e.getCause();
+        exit(1, contest.name() + ": a contender refuses the input: " + cause.getMessage());
       }
       System.out.println(contest.name() + ": the results are equal");
       contests.add(contest);
     }
     return contests;
-  }
-
-  private static Score measure(String entry, Effort effort) throws RunnerException {
-    List<String> jvmArgs = new ArrayList<>(List.of("-Xms2g", "-Xmx2g"));
-    Properties properties = System.getProperties();
-    for (String key : List.of(JsonContests.CORPUS, JavaContest.SOURCES)) {
-      if (properties.containsKey(key)) {
-        jvmArgs.add("-D" + key + "=" + properties.getProperty(key));
-      }
-    }
-    RunResult result =
-        new Runner(
-                new OptionsBuilder()
-                    .include(EntryBenchmark.class.getName())
-                    .param("entry", entry)
-                    .forks(effort.forks)
-                    .warmupIterations(effort.warmups)
-                    .warmupTime(TimeValue.seconds(1))
-                    .measurementIterations(effort.iterations)
-                    .measurementTime(TimeValue.seconds(1))
-                    .jvmArgsAppend(jvmArgs.toArray(String[]::new))
-                    .addProfiler(GCProfiler.class)
-                    .shouldFailOnError(true)
-                    .verbosity(VerboseMode.SILENT)
-                    .build())
-            .runSingle();
-    Result<?> time = result.getPrimaryResult();
-    Result<?> bytes = result.getSecondaryResults().get("gc.alloc.rate.norm");
-    return new Score(
-        time.getScore(),
-        time.getScoreError(),
-        bytes == null ? OptionalDouble.empty() : OptionalDouble.of(bytes.getScore()));
   }
 
   private static void exit(int status, String message) {

@@ -1,0 +1,71 @@
+package dev.phipeg.benchmarks;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * Runs JMH with one fork for each contender in each round. They take turns, so that a slow spell of
+ * the machine does not fall on one alone. An iteration lasts a second.
+ */
+record Rounds(int count, int warmups, int iterations) {
+  static final Rounds QUICK = new Rounds(1, 3, 3);
+  static final Rounds FULL = new Rounds(3, 8, 5);
+
+  /** The scores by contender, in the order of the entries. */
+  Map<String, Score> measure(List<String> entries) throws RunnerException {
+    Map<String, List<IterationResult>> results = new LinkedHashMap<>();
+    for (int round = 0; round < count; round++) {
+      for (String entry : entries) {
+        results.computeIfAbsent(entry, key -> new ArrayList<>()).addAll(fork(entry));
+      }
+    }
+    Map<String, Score> scores = new LinkedHashMap<>();
+    results.forEach(
+        (entry, all) -> scores.put(entry.substring(entry.indexOf('/') + 1), score(all)));
+    return scores;
+  }
+
+  private static Score score(List<IterationResult> results) {
+    List<Double> micros = results.stream().map(each -> each.getPrimaryResult().getScore()).toList();
+    Result<?> bytes =
+        results.get(results.size() - 1).getSecondaryResults().get("gc.alloc.rate.norm");
+    return Score.of(
+        micros, bytes == null ? OptionalDouble.empty() : OptionalDouble.of(bytes.getScore()));
+  }
+
+  private List<IterationResult> fork(String entry) throws RunnerException {
+    List<String> jvmArgs = new ArrayList<>(List.of("-Xms2g", "-Xmx2g"));
+    for (String key : List.of(JsonContests.CORPUS, JavaContest.SOURCES)) {
+      if (System.getProperty(key) != null) {
+        jvmArgs.add("-D" + key + "=" + System.getProperty(key));
+      }
+    }
+    Runner runner =
+        new Runner(
+            new OptionsBuilder()
+                .include(EntryBenchmark.class.getName())
+                .param("entry", entry)
+                .forks(1)
+                .warmupIterations(warmups)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(iterations)
+                .measurementTime(TimeValue.seconds(1))
+                .jvmArgsAppend(jvmArgs.toArray(String[]::new))
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT)
+                .build());
+    return List.copyOf(runner.runSingle().getAggregatedResult().getIterationResults());
+  }
+}
