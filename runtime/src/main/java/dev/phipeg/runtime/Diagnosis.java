@@ -28,7 +28,8 @@ final class Diagnosis {
 
   private Diagnosis() {}
 
-  static ParseException explain(Parser parser, Source source, int start) {
+  /** A {@link ParseException}, under a type for which verifying a caller loads no class. */
+  static RuntimeException explain(Parser parser, Source source, int start) {
     String text = source.text();
     Outline whole =
         OUTLINES

@@ -57,18 +57,6 @@ public abstract class Parser {
   private @Nullable Row row;
   private @Nullable Strings strings;
 
-  /** Unwinds a parse; it is caught in this class. */
-  private static final class Stop extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    final boolean tooDeep;
-
-    Stop(boolean tooDeep) {
-      super(null, null, false, false);
-      this.tooDeep = tooDeep;
-    }
-  }
-
   /** For a text without a name. */
   protected Parser(CharSequence text) {
     this.text = text.toString();
@@ -107,12 +95,10 @@ public abstract class Parser {
       begin(carefully);
       try {
         return match(start) == text.length();
-      } catch (Stop stop) {
-        if (stop.tooDeep) {
-          throw tooDeep();
+      } catch (RuntimeException | StackOverflowError e) {
+        if (!Interruptions.isOutOfFuel(e)) {
+          throw Interruptions.explain(e, source(), at, maxDepth);
         }
-      } catch (StackOverflowError e) {
-        throw outOfStack(e);
       }
     }
   }
@@ -131,15 +117,9 @@ public abstract class Parser {
           return cast(value);
         }
         break;
-      } catch (Stop stop) {
-        if (stop.tooDeep) {
-          throw tooDeep();
-        }
-      } catch (StackOverflowError e) {
-        throw outOfStack(e);
-      } catch (Exception | AssertionError e) {
-        if (carefully) {
-          throw failure(e.getMessage() == null ? e.toString() : e.getMessage(), e);
+      } catch (Exception | AssertionError | StackOverflowError e) {
+        if (carefully || Interruptions.isNesting(e)) {
+          throw Interruptions.explain(e, source(), at, maxDepth);
         }
       }
     }
@@ -161,24 +141,6 @@ public abstract class Parser {
 
   private Source source() {
     return source != null ? source : new Source("", text);
-  }
-
-  private ParseException failure(String problem, @Nullable Throwable cause) {
-    return new ParseException(source(), at, problem, List.of(), cause);
-  }
-
-  private ParseException tooDeep() {
-    return failure("the text is nested too deeply: the limit is maxDepth = " + maxDepth, null);
-  }
-
-  private ParseException outOfStack(StackOverflowError e) {
-    if (maxDepth == 0) {
-      return failure("this thread's stack (-Xss) has overflowed", e);
-    }
-    return failure(
-        "the text is nested too deeply for this thread's stack (-Xss), within the limit maxDepth = "
-            + maxDepth,
-        null);
   }
 
   /** What a method that gives an object returns when it fails. */
@@ -243,7 +205,7 @@ public abstract class Parser {
     at = p;
     maxDepth = limit;
     if (open - 1 > limit) {
-      throw new Stop(true);
+      throw Interruptions.tooDeep();
     }
   }
 
@@ -251,7 +213,7 @@ public abstract class Parser {
   protected final void spend(int work) {
     fuel -= work;
     if (fuel < 0) {
-      throw new Stop(false);
+      throw Interruptions.outOfFuel();
     }
   }
 

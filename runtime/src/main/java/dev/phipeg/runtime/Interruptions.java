@@ -1,0 +1,57 @@
+package dev.phipeg.runtime;
+
+import java.util.List;
+
+/**
+ * What cuts a parse short, and what its caller is then told. The methods give plain runtime
+ * exceptions, so that a fresh JVM loads none of these classes for a parse that succeeds.
+ */
+final class Interruptions {
+  /** Unwinds a parse; the parser catches it. */
+  private static final class Stop extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    final boolean tooDeep;
+
+    Stop(boolean tooDeep) {
+      super(null, null, false, false);
+      this.tooDeep = tooDeep;
+    }
+  }
+
+  private Interruptions() {}
+
+  static RuntimeException tooDeep() {
+    return new Stop(true);
+  }
+
+  static RuntimeException outOfFuel() {
+    return new Stop(false);
+  }
+
+  static boolean isOutOfFuel(Throwable e) {
+    return e instanceof Stop stop && !stop.tooDeep;
+  }
+
+  /** Whether the text nests too deeply, which a careful run would not change. */
+  static boolean isNesting(Throwable e) {
+    return e instanceof StackOverflowError || (e instanceof Stop stop && stop.tooDeep);
+  }
+
+  /** The {@link ParseException} for it. A {@code maxDepth} of 0 means that no rule has nested. */
+  static RuntimeException explain(Throwable e, Source source, int at, int maxDepth) {
+    String problem = e.getMessage() == null ? e.toString() : e.getMessage();
+    if (e instanceof Stop) {
+      problem = "the text is nested too deeply: the limit is maxDepth = " + maxDepth;
+    } else if (e instanceof StackOverflowError) {
+      problem =
+          maxDepth == 0
+              ? "this thread's stack (-Xss) has overflowed"
+              : "the text is nested too deeply for this thread's stack (-Xss), within the limit"
+                  + " maxDepth = "
+                  + maxDepth;
+    }
+    boolean selfExplaining = isNesting(e) && maxDepth > 0;
+    return new ParseException(source, at, problem, List.of(), selfExplaining ? null : e);
+  }
+}
