@@ -69,6 +69,10 @@
               <version>${auto-service.version}</version>
             </path>
           </annotationProcessorPaths>
+          <compilerArgs combine.children="append">
+            <!-- The processor runs in a cold JVM, where linking each concatenation is slow. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>
