@@ -40,7 +40,7 @@ final class MethodNames {
         if (method.getReturnType() != null) {
           names.add(method.getName().toString());
         }
-        return super.visitMethod(method, unused);
+        return super.visitMethod(method, null);
       }
     }.scan(unit, null);
     return names.build();

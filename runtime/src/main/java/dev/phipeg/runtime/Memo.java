@@ -87,12 +87,12 @@ final class Memo {
   /** Mixes twice: after one multiplication, evenly spaced positions still form long clusters. */
   static int hash(int id, long point) {
     long mixed = (point + id * 0xC2B2AE3D27D4EB4FL) * 0x9E3779B97F4A7C15L;
-    return (int) ((mixed ^ mixed >>> 32) * 0x9E3779B97F4A7C15L >>> 32);
+    return (int) (((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L) >>> 32);
   }
 
   private int slot(int id, long point) {
     int mask = table.length - 1;
-    int index = hash(id, point) * WIDTH & mask;
+    int index = (hash(id, point) * WIDTH) & mask;
     while (table[index] != 0 && (table[index] != id || table[index + 1] != point)) {
       index = (index + WIDTH) & mask;
     }
