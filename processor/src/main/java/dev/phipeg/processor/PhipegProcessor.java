@@ -3,7 +3,9 @@ package dev.phipeg.processor;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import com.google.auto.service.AutoService;
-import dev.phipeg.processor.declare.Mark;
+import dev.phipeg.processor.build.Rounds;
+import dev.phipeg.processor.build.Settings;
+import dev.phipeg.processor.source.Mark;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;

@@ -22,7 +22,7 @@ public final class CharClass {
 
   /** Reads a class as the processor writes it, with ascending ranges, in pieces to be joined. */
   public static CharClass of(String... pieces) {
-    return new Cursor(pieces).charClass();
+    return new OutlineReader(pieces).charClass();
   }
 
   /** Whether it holds a code point. */

@@ -54,7 +54,7 @@ final class ErrorPass {
   private final int labelsFrom;
   private final int hurryBefore;
   private final Memo memo = new Memo();
-  private final Points points = new Points();
+  private final PositionSets points = new PositionSets();
   private final List<Frame> frames = new ArrayList<>();
   private int depth;
   private long result;
@@ -97,7 +97,7 @@ final class ErrorPass {
     steps++;
     int p = (int) point;
     int c = p < text.length() ? text.codePointAt(p) : CharClass.END;
-    result = Points.NONE;
+    result = PositionSets.NONE;
     if (term.kind == Outline.TEXT || term.chars != null) {
       if (term.chars != null ? term.chars.contains(c) : text.startsWith(term.text, p)) {
         result = point + (term.chars != null ? Character.charCount(c) : term.text.length());
@@ -110,8 +110,8 @@ final class ErrorPass {
     } else if (term.kind == Outline.GUARD) {
       long verdict = scan(term, p);
       boolean doubted = Guard.reached(verdict) >= trustBefore || mode >= EXHAUSTIVE;
-      result = doubted || Guard.accepted(verdict) ? point : Points.NONE;
-      refusals += result == Points.NONE ? 1 : 0;
+      result = doubted || Guard.accepted(verdict) ? point : PositionSets.NONE;
+      refusals += result == PositionSets.NONE ? 1 : 0;
     } else if (term.kind == Outline.LEVEL) {
       int open = (int) (point >> 32);
       if ((open & term.min) == 0) {
@@ -136,8 +136,8 @@ final class ErrorPass {
       frame.step = 0;
       frame.index = 0;
       frame.current = point;
-      frame.next = Points.NONE;
-      frame.ends = Points.NONE;
+      frame.next = PositionSets.NONE;
+      frame.ends = PositionSets.NONE;
       frame.doubts = doubts;
       frame.stepsOrMark = term.kind == Outline.CALL ? steps - forgiven : memo.mark();
     }
@@ -204,7 +204,7 @@ final class ErrorPass {
       frame.next = points.union(frame.next, result);
       advance(frame);
     }
-    if (frame.current == Points.NONE || frame.step == items.length) {
+    if (frame.current == PositionSets.NONE || frame.step == items.length) {
       leave(frame.current);
     } else if (frame.current >= 0 && frame.step == items.length - 1) {
       depth--;
@@ -218,7 +218,7 @@ final class ErrorPass {
   private void advance(Frame frame) {
     if (frame.index == points.size(frame.current)) {
       frame.current = frame.next;
-      frame.next = Points.NONE;
+      frame.next = PositionSets.NONE;
       frame.index = 0;
       frame.step++;
     }
@@ -228,7 +228,7 @@ final class ErrorPass {
   private boolean settles(Frame frame, long from, boolean ordered) {
     boolean certain =
         frame.mode < EXHAUSTIVE && doubts == frame.doubtsBeforeStep && (int) from < trustBefore;
-    return result != Points.NONE && (ordered || certain);
+    return result != PositionSets.NONE && (ordered || certain);
   }
 
   private void choice(Frame frame) {
@@ -254,7 +254,7 @@ final class ErrorPass {
       }
       frame.next = points.union(frame.next, result);
       advance(frame);
-      boolean single = frame.index == 0 && frame.current >= 0 && frame.ends == Points.NONE;
+      boolean single = frame.index == 0 && frame.current >= 0 && frame.ends == PositionSets.NONE;
       if (single
           && loop.max < 0
           && frame.step >= loop.min
@@ -273,7 +273,7 @@ final class ErrorPass {
       frame.step++;
       steps++;
     }
-    if (!known && frame.current != Points.NONE && frame.step != loop.max) {
+    if (!known && frame.current != PositionSets.NONE && frame.step != loop.max) {
       frame.doubtsBeforeStep = doubts;
       enter(loop.children[0], points.get(frame.current, frame.index++), frame.mode);
       return;
@@ -293,7 +293,8 @@ final class ErrorPass {
       return;
     }
     long verdict = predicate.guard == null ? 0 : scan(predicate, p);
-    boolean matched = predicate.guard == null ? result != Points.NONE : Guard.accepted(verdict);
+    boolean matched =
+        predicate.guard == null ? result != PositionSets.NONE : Guard.accepted(verdict);
     boolean heard = step == (predicate.guard == null ? 2 : 1);
     if (!heard && matched == (predicate.kind == Outline.AND)) {
       leave(frame.start);
@@ -303,7 +304,7 @@ final class ErrorPass {
         || (predicate.guard != null
             && Guard.reached(verdict) < Math.min(trustBefore, labelsFrom))) {
       fail(frame.mode, p, predicate.label);
-      leave(Points.NONE);
+      leave(PositionSets.NONE);
     } else {
       enter(
           predicate.children[0],
@@ -321,14 +322,14 @@ final class ErrorPass {
     Outline body = frame.term.children[0];
     if (frame.step == SEARCHED) {
       failures.tokenFloor = frame.index;
-      leave(Points.NONE);
+      leave(PositionSets.NONE);
     } else if (frame.step++ == 0) {
       frame.stepsOrMark = refusals;
       enter(
           body,
           frame.start,
           within(frame.mode, where == Failures.IN_SKIP ? where : Failures.UNHEARD));
-    } else if (result != Points.NONE) {
+    } else if (result != PositionSets.NONE) {
       leave(result);
     } else if (searches && frame.step == 2 && refusals > frame.stepsOrMark && !trustsGuards()) {
       // A guard may have refused a match that leads nowhere, but that is a match all the same.
@@ -336,7 +337,7 @@ final class ErrorPass {
     } else {
       fail(frame.mode, (int) frame.start, frame.term.label);
       if (!searches) {
-        leave(Points.NONE);
+        leave(PositionSets.NONE);
         return;
       } else if (where == Failures.OUTSIDE) {
         failures.currentToken = frame.term;

@@ -24,7 +24,7 @@ public final class Guard {
 
   /** Reads a DFA as the processor writes it, in pieces to be joined. */
   public static Guard of(String... pieces) {
-    return new Cursor(pieces).guard();
+    return new OutlineReader(pieces).guard();
   }
 
   static boolean accepted(long verdict) {

@@ -55,7 +55,7 @@ final class Outline {
 
   /** The whole of a text by one of the start rules. */
   static Outline read(String[] pieces, int start) {
-    Cursor cursor = new Cursor(pieces);
+    OutlineReader cursor = new OutlineReader(pieces);
     List<Outline> all = new ArrayList<>();
     Map<String, Outline> productions = new HashMap<>();
     String root = "";
@@ -64,7 +64,7 @@ final class Outline {
       root = productions.size() == start ? name : root;
       productions.put(name, read(cursor, all));
     }
-    Outline whole = read(new Cursor(new String[] {"(: " + root + " (! .))"}), all);
+    Outline whole = read(new OutlineReader(new String[] {"(: " + root + " (! .))"}), all);
     for (Outline term : all) {
       if (term.kind == CALL) {
         term.children = new Outline[] {Objects.requireNonNull(productions.get(term.text))};
@@ -76,7 +76,7 @@ final class Outline {
     return whole;
   }
 
-  private static Outline read(Cursor cursor, List<Outline> all) {
+  private static Outline read(OutlineReader cursor, List<Outline> all) {
     boolean compound = cursor.take('(');
     char first = cursor.peek();
     int start = cursor.position();
@@ -101,7 +101,7 @@ final class Outline {
     return term;
   }
 
-  private void readParts(Cursor cursor, List<Outline> all) {
+  private void readParts(OutlineReader cursor, List<Outline> all) {
     if (kind == GREEDY || kind == LOOP || kind == LEVEL) {
       min = cursor.number();
       max = cursor.number();

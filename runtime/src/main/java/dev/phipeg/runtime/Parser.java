@@ -54,7 +54,7 @@ public abstract class Parser {
   private int maxDepth;
   private int listDepth;
   private @Nullable Packrat packrat;
-  private @Nullable Row row;
+  private @Nullable OperatorStack row;
   private @Nullable Strings strings;
 
   /** For a text without a name. */
@@ -333,9 +333,9 @@ public abstract class Parser {
     return cast(row().reduce(base, this));
   }
 
-  private Row row() {
+  private OperatorStack row() {
     if (row == null) {
-      row = new Row();
+      row = new OperatorStack();
     }
     return row;
   }

@@ -1,10 +1,11 @@
 package dev.phipeg.processor.automata;
 
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Dfa;
-import dev.phipeg.processor.core.Firsts;
-import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.facts.Firsts;
+import dev.phipeg.processor.facts.Linearity;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.ir.Term;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.phipeg.processor.automata;
 
-import dev.phipeg.processor.core.Budget;
+import dev.phipeg.processor.ir.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.phipeg.processor.automata;
 
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.Dfa;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Dfa;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.phipeg.processor.automata;
 
-import dev.phipeg.processor.core.Dfa;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Dfa;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.phipeg.processor.automata;
 
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.Dfa;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Dfa;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,9 +1,10 @@
 package dev.phipeg.processor.check;
 
-import dev.phipeg.processor.core.CallGraph;
-import dev.phipeg.processor.core.Core;
+import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.facts.Outcomes;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.ir.Core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,12 @@
 package dev.phipeg.processor.check;
 
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.facts.Outcomes;
 import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -47,7 +49,7 @@ final class DeadParts {
           break;
         }
       }
-      return Terms.choice(kept, true, choice.place());
+      return Terms.choice(kept, Mode.ORDERED, choice.place());
     }
     return term.mapChildren(this::prune);
   }

@@ -1,12 +1,13 @@
 package dev.phipeg.processor.check;
 
-import dev.phipeg.processor.core.CallGraph;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.facts.Outcomes;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -123,7 +124,7 @@ final class LeftRecursion {
     calls.removeIf(
         call ->
             calls.size() > 1
-                && (call.name().endsWith("#operand")
+                && (core.callee(call).role() == Production.Role.OPERAND
                     || core.callee(call).role() == Production.Role.PREFIXED));
     Production owner = core.get(cycle.get(0));
     List<String> names = new ArrayList<>(List.of(owner.writtenName()));

@@ -1,6 +1,6 @@
 package dev.phipeg.processor.check;
 
-import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.ir.Term;
 
 /** Quotes grammar text in a message. */
 public final class Quotes {

@@ -1,11 +1,11 @@
 package dev.phipeg.processor.check;
 
-import dev.phipeg.processor.core.CallGraph;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -1,9 +1,15 @@
 package dev.phipeg.processor.declare;
 
 import com.palantir.javapoet.ClassName;
+import dev.phipeg.processor.bind.Mismatches;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Options;
 import dev.phipeg.processor.grammar.Site;
+import dev.phipeg.processor.source.Anchor;
+import dev.phipeg.processor.source.ElementNames;
+import dev.phipeg.processor.source.Faults;
+import dev.phipeg.processor.source.Mark;
+import dev.phipeg.processor.source.Scope;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -51,7 +57,7 @@ final class GrammarOptions {
     if (value.isPresent() && value.get() < least) {
       faults.declaration(
           Anchor.of(type, Mark.GRAMMAR, attribute),
-          attribute + " of " + Names.simple(type) + " is " + value.get(),
+          attribute + " of " + ElementNames.simple(type) + " is " + value.get(),
           "Make it 1 or more, or leave it out.");
       return Optional.empty();
     }
@@ -69,7 +75,7 @@ final class GrammarOptions {
       name = "";
     }
     return ClassName.get(
-        Names.packageOf(type), name.isEmpty() ? Names.simple(type) + "Parser" : name);
+        ElementNames.packageOf(type), name.isEmpty() ? ElementNames.simple(type) + "Parser" : name);
   }
 
   private static boolean isTypeName(String name) {

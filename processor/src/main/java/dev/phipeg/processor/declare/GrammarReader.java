@@ -2,11 +2,29 @@ package dev.phipeg.processor.declare;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
+import dev.phipeg.processor.bind.Accessors;
+import dev.phipeg.processor.bind.Binder;
+import dev.phipeg.processor.bind.Operators;
+import dev.phipeg.processor.bind.Signature;
+import dev.phipeg.processor.bind.Signatures;
 import dev.phipeg.processor.declare.Starts.Start;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Operator;
 import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.model.Action;
+import dev.phipeg.processor.model.Binding;
+import dev.phipeg.processor.model.ParserClass;
+import dev.phipeg.processor.source.ElementNames;
+import dev.phipeg.processor.source.Faults;
+import dev.phipeg.processor.source.JavaTypes;
+import dev.phipeg.processor.source.Lookup;
+import dev.phipeg.processor.source.Mark;
+import dev.phipeg.processor.source.Member;
+import dev.phipeg.processor.source.ParameterNames;
+import dev.phipeg.processor.source.Placement;
+import dev.phipeg.processor.source.Scope;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -37,7 +55,7 @@ public final class GrammarReader {
   private final ParameterNames parameterNames;
   private final Signatures signatures;
   private final Operators operators;
-  private final Reach reach;
+  private final Resolver reach;
 
   private GrammarReader(ProcessingEnvironment environment, TypeElement type) {
     elements = environment.getElementUtils();
@@ -46,9 +64,10 @@ public final class GrammarReader {
     scope = lookup.scope(type);
     parameterNames = new ParameterNames(environment);
     Accessors accessors = new Accessors(elements, environment.getTypeUtils());
-    signatures = new Signatures(types, accessors, parameterNames, Names.packageOf(type), faults);
+    signatures =
+        new Signatures(types, accessors, parameterNames, ElementNames.packageOf(type), faults);
     operators = new Operators(types, faults);
-    reach = new Reach(scope, lookup, faults, standIns);
+    reach = new Resolver(scope, lookup, faults, standIns);
   }
 
   /** Reads a type that {@link Scope#rootOf} has given. */
@@ -83,7 +102,8 @@ public final class GrammarReader {
         startNames.isEmpty()
             ? Optional.empty()
             : Optional.of(
-                new Grammar(Names.simple(scope.type()), rules, startNames, reach.options(scope)));
+                new Grammar(
+                    ElementNames.simple(scope.type()), rules, startNames, reach.options(scope)));
     Optional<ParserClass> parser = parser(starts, grammar);
     return new Declared(
         grammar,
@@ -131,8 +151,8 @@ public final class GrammarReader {
         reach.name(member),
         bind(member, signature),
         kind(member),
-        label.isEmpty() ? Names.simple(element) : label,
-        isOrdered(member),
+        label.isEmpty() ? ElementNames.simple(element) : label,
+        isOrdered(member) ? Mode.ORDERED : Mode.CHECKED,
         signature.filter(known -> !JavaTypes.isVoid(known.type())).isPresent(),
         added.stream()
             .map(operator -> operator(operator, member, isCalled))
@@ -153,10 +173,12 @@ public final class GrammarReader {
   }
 
   private static boolean isOrdered(Member member) {
-    return member.is(Mark.TOKEN)
-        || Mark.ORDERED.isOn(member.element())
+    if (member.is(Mark.TOKEN)) {
+      return Mark.ORDERED.isOn(member.element());
+    }
+    return Mark.ORDERED.isOn(member.element())
         || Mark.ORDERED.isOn(member.scope().type())
-        || (member.isConstant() && Mark.ORDERED.isOn(Names.parent(member.element())));
+        || (member.isConstant() && Mark.ORDERED.isOn(ElementNames.parent(member.element())));
   }
 
   private Operator operator(Member operator, Member rule, boolean isCalled) {
@@ -202,7 +224,7 @@ public final class GrammarReader {
     String fingerprint =
         grammar.map(known -> Fingerprint.of(name, isPublic, known, bindings)).orElse("");
     return Optional.of(
-        new ParserClass(name, Names.className(type), isPublic, entries, fingerprint));
+        new ParserClass(name, ElementNames.className(type), isPublic, entries, fingerprint));
   }
 
   private ParserClass.Entry entry(Start start) {
@@ -210,7 +232,7 @@ public final class GrammarReader {
     return new ParserClass.Entry(
         rule.map(reach::name).orElse(start.suffix()),
         start.suffix(),
-        rule.flatMap(signatures::declaredType).map(Names::typeName).orElse(ClassName.OBJECT),
+        rule.flatMap(signatures::declaredType).map(ElementNames::typeName).orElse(ClassName.OBJECT),
         rule.map(member -> reach.expression(member).place().site().text()).orElse(""));
   }
 }

@@ -1,6 +1,14 @@
 package dev.phipeg.processor.declare;
 
 import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.source.Anchor;
+import dev.phipeg.processor.source.ElementNames;
+import dev.phipeg.processor.source.Faults;
+import dev.phipeg.processor.source.Lookup;
+import dev.phipeg.processor.source.Mark;
+import dev.phipeg.processor.source.Member;
+import dev.phipeg.processor.source.Message;
+import dev.phipeg.processor.source.Scope;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +43,7 @@ final class Starts {
     if (stated.isPresent() && !stated.get().isEmpty()) {
       return named(stated.get(), scope, lookup, faults);
     }
-    String name = Names.simple(type);
+    String name = ElementNames.simple(type);
     Optional<Member> own = scope.member(type).flatMap(member -> scope.rule(member.name()));
     if (own.isEmpty() && stated.isPresent()) {
       faults.declaration(

@@ -1,4 +1,4 @@
-/** Reads annotated Java into a grammar and its bindings. */
+/** Puts a grammar and its bindings together from the declarations that it reaches. */
 @NullMarked
 package dev.phipeg.processor.declare;
 

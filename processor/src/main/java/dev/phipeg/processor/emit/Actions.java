@@ -3,9 +3,9 @@ package dev.phipeg.processor.emit;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
-import dev.phipeg.processor.declare.Action;
-import dev.phipeg.processor.declare.Binding;
-import dev.phipeg.processor.declare.Slot;
+import dev.phipeg.processor.model.Action;
+import dev.phipeg.processor.model.Binding;
+import dev.phipeg.processor.model.Slot;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 

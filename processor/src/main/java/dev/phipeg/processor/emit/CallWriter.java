@@ -1,12 +1,12 @@
 package dev.phipeg.processor.emit;
 
 import com.palantir.javapoet.TypeName;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.declare.Action;
-import dev.phipeg.processor.declare.Binding;
-import dev.phipeg.processor.declare.Slot;
 import dev.phipeg.processor.grammar.Operator;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.model.Action;
+import dev.phipeg.processor.model.Binding;
+import dev.phipeg.processor.model.Slot;
 import dev.phipeg.processor.optimize.Values;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +93,8 @@ final class CallWriter {
       advance(call, true, fail, out);
       return "null";
     }
-    String wanted = Names.lowerFirst(context.method(call.name(), true).substring("build".length()));
+    String wanted =
+        MemberNames.lowerFirst(context.method(call.name(), true).substring("build".length()));
     String name = out.name(CharTests.isVariable(wanted) ? "item" : wanted);
     out.line("$T $L = $L;", type, name, expression(call, true));
     checkEnd(fail, out);

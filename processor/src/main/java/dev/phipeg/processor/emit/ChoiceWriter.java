@@ -1,7 +1,7 @@
 package dev.phipeg.processor.emit;
 
-import dev.phipeg.processor.core.Term;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Term;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;

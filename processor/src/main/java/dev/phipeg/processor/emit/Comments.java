@@ -1,10 +1,10 @@
 package dev.phipeg.processor.emit;
 
 import dev.phipeg.processor.check.Quotes;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.decide.Plan;
-import dev.phipeg.processor.decide.Proof;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.proof.Plan;
+import dev.phipeg.processor.proof.Proof;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.phipeg.processor.emit;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.FieldSpec;
-import dev.phipeg.processor.core.Dfa;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Dfa;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -20,11 +20,11 @@ import javax.lang.model.element.Modifier;
 final class Constants {
   private static final int MAX_SPELLED_OUT = 120;
 
-  private final Names names;
+  private final MemberNames names;
   private final Map<String, String> nameByText = new HashMap<>();
   private final Map<String, FieldSpec> fields = new TreeMap<>();
 
-  Constants(Names names) {
+  Constants(MemberNames names) {
     this.names = names;
   }
 

@@ -3,16 +3,17 @@ package dev.phipeg.processor.emit;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
-import dev.phipeg.processor.decide.Plan;
-import dev.phipeg.processor.declare.Action;
-import dev.phipeg.processor.declare.Binding;
-import dev.phipeg.processor.declare.Slot;
+import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.grammar.Operator;
 import dev.phipeg.processor.grammar.Yield;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
+import dev.phipeg.processor.model.Action;
+import dev.phipeg.processor.model.Binding;
+import dev.phipeg.processor.model.Slot;
 import dev.phipeg.processor.optimize.Program;
+import dev.phipeg.processor.proof.Plan;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -29,7 +30,7 @@ import java.util.function.Predicate;
 final class Context {
   final Plan plan;
   final Program program;
-  final Names names = new Names();
+  final MemberNames names = new MemberNames();
   final Constants constants = new Constants(names);
   final Map<String, TypeSpec> nestedTypes = new TreeMap<>();
   final Makers makers = new Makers(this);
@@ -52,9 +53,9 @@ final class Context {
     this.bindings = bindings;
     this.plan = plan;
     this.program = Program.of(plan, this::mayThrow);
-    this.reachesSkip = program.core().reaching(program.core()::isSkip);
-    this.reachesLevel = program.core().reaching(term -> term instanceof Term.Level);
-    Predicate<Term> skips = plan.core().reaching(plan.core()::isSkip);
+    this.reachesSkip = CallGraph.reaching(program.core(), program.core()::isSkip);
+    this.reachesLevel = CallGraph.reaching(program.core(), term -> term instanceof Term.Level);
+    Predicate<Term> skips = CallGraph.reaching(plan.core(), plan.core()::isSkip);
     this.trims =
         plan.core().productions().stream().anyMatch(production -> needsTrimming(production, skips));
   }
@@ -65,7 +66,7 @@ final class Context {
           .anyMatch(operator -> mayThrow(binding(operator.name())));
     }
     boolean acts =
-        production.role() == Production.Role.RULE || production.role() == Production.Role.OPERATOR;
+        production.role().isWrittenRule() || production.role() == Production.Role.OPERATOR;
     return acts && mayThrow(binding(production.binding()));
   }
 
@@ -81,7 +82,7 @@ final class Context {
       return skips.test(production.body())
           && operators(production).stream()
               .anyMatch(operator -> usesWholeMatch(binding(operator.name())));
-    } else if (production.role() != Production.Role.RULE
+    } else if (!production.role().isWrittenRule()
         && production.role() != Production.Role.OPERATOR) {
       return false;
     }
@@ -129,7 +130,7 @@ final class Context {
           new Action.Pass(),
           List.of(new Slot("value", type, type, Slot.Arity.ONE, Optional.empty(), false)));
     }
-    boolean acts = owner.role() == Production.Role.RULE || owner.role() == Production.Role.OPERATOR;
+    boolean acts = owner.role().isWrittenRule() || owner.role() == Production.Role.OPERATOR;
     return acts
         ? binding(owner.binding())
         : new Binding(TypeName.VOID, new Action.None(), List.of());
@@ -139,7 +140,7 @@ final class Context {
   TypeName valueType(String name) {
     Production production = production(name);
     return switch (production.role()) {
-      case START, RULE, CHAIN -> binding(production.binding()).type();
+      case START, RULE, OPERAND, CHAIN -> binding(production.binding()).type();
       case OPERATOR -> ClassName.OBJECT;
       case SKIP, PREFIXED, PART -> TypeName.VOID;
     };

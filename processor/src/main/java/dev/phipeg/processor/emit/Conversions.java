@@ -2,7 +2,7 @@ package dev.phipeg.processor.emit;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
-import dev.phipeg.processor.declare.Slot;
+import dev.phipeg.processor.model.Slot;
 import java.util.List;
 import java.util.Optional;
 

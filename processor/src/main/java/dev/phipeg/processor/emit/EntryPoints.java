@@ -5,7 +5,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.phipeg.processor.declare.ParserClass;
+import dev.phipeg.processor.model.ParserClass;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

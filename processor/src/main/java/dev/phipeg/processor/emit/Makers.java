@@ -3,10 +3,10 @@ package dev.phipeg.processor.emit;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.declare.Action;
-import dev.phipeg.processor.declare.Binding;
-import dev.phipeg.processor.declare.Slot;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.model.Action;
+import dev.phipeg.processor.model.Binding;
+import dev.phipeg.processor.model.Slot;
 import dev.phipeg.processor.optimize.Values;
 import java.util.Collection;
 import java.util.List;
@@ -33,7 +33,7 @@ final class Makers {
   /** Whether a production's value depends on nothing but where its match starts and ends. */
   boolean canMake(String name) {
     Production production = context.production(name);
-    return production.role() == Production.Role.RULE
+    return production.role().isWrittenRule()
         && production.isToken()
         && !context.valueType(name).equals(TypeName.VOID)
         && !Values.areIn(context.program.builder(name))

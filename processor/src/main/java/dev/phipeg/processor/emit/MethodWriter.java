@@ -2,8 +2,8 @@ package dev.phipeg.processor.emit;
 
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
-import dev.phipeg.processor.core.Production;
 import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.optimize.Program;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.phipeg.processor.emit;
 
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.decide.Plan;
-import dev.phipeg.processor.decide.Proof;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.notation.Printer;
+import dev.phipeg.processor.proof.Plan;
+import dev.phipeg.processor.proof.Proof;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

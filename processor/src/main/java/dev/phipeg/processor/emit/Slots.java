@@ -6,11 +6,11 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.declare.Action;
-import dev.phipeg.processor.declare.Binding;
-import dev.phipeg.processor.declare.Slot;
 import dev.phipeg.processor.grammar.Yield;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.model.Action;
+import dev.phipeg.processor.model.Binding;
+import dev.phipeg.processor.model.Slot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +33,7 @@ final class Slots {
     this.binding = binding;
     this.prefix = inFrame ? "frame." : "";
     for (Slot slot : binding.slots()) {
-      String wanted = Names.lowerFirst(slot.name());
+      String wanted = MemberNames.lowerFirst(slot.name());
       String name = scope.name(CharTests.isVariable(wanted) ? wanted + "Value" : wanted);
       names.add(prefix + name);
       boolean text = slot.conversion().isPresent() && !slot.wholeMatch() && !isFlag(slot);

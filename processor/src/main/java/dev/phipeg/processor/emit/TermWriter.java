@@ -1,12 +1,12 @@
 package dev.phipeg.processor.emit;
 
 import com.palantir.javapoet.TypeName;
-import dev.phipeg.processor.core.Dfa;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Yield;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import dev.phipeg.processor.optimize.Dispatch;
 import dev.phipeg.processor.optimize.Values;
 import java.util.List;

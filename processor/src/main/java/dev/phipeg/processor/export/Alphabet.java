@@ -1,12 +1,13 @@
 package dev.phipeg.processor.export;
 
-import dev.phipeg.processor.core.CallGraph;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,7 +41,7 @@ final class Alphabet {
     CallGraph calls = CallGraph.of(core);
     Set<String> nullable = new HashSet<>();
     calls.settle(name -> mayBeEmpty(core.get(name).body(), nullable) && nullable.add(name));
-    Predicate<Term> reachesChecked = core.reaching(Terms::isChecked);
+    Predicate<Term> reachesChecked = CallGraph.reaching(core, Terms::isChecked);
     // The guards of such a rule look past its end before it has consumed anything. If they called
     // a token that starts with it, the result would be left-recursive.
     transparent =
@@ -130,7 +131,7 @@ final class Alphabet {
           Term then = branches.apply(Objects.requireNonNull(continuations.get(key)));
           alternatives.add(Terms.seq(List.of(letter.terminal(), letter.skip(), then), place));
         });
-    return Terms.choice(alternatives, true, place);
+    return Terms.choice(alternatives, Mode.ORDERED, place);
   }
 
   private static Letter unite(Letter a, Letter b) {

@@ -2,8 +2,8 @@ package dev.phipeg.processor.export;
 
 import static dev.phipeg.processor.export.Peg.Choice.FAIL;
 
-import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Budget;
 import java.util.List;
 import java.util.Locale;
 

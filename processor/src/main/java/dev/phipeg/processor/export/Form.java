@@ -1,13 +1,13 @@
 package dev.phipeg.processor.export;
 
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.DeepStack;
-import dev.phipeg.processor.core.Refusal;
-import dev.phipeg.processor.decide.Matches;
-import dev.phipeg.processor.decide.Plan;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Place;
 import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.DeepStack;
+import dev.phipeg.processor.ir.ProblemException;
+import dev.phipeg.processor.proof.Plan;
+import dev.phipeg.processor.witness.Matches;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +35,10 @@ public enum Form {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The grammar in Ford's notation. Throws {@link Refusal} if this form does not apply to it. */
+  /**
+   * The grammar in Ford's notation. Throws {@link ProblemException} if this form does not apply to
+   * it.
+   */
   public String export(Plan plan) {
     return DeepStack.call(
         () -> {
@@ -82,8 +85,8 @@ public enum Form {
     return PredicateElimination.of(guarded(plan));
   }
 
-  Refusal refusal(Code code, Place place, String reason, String... details) {
-    return new Refusal(
+  ProblemException refusal(Code code, Place place, String reason, String... details) {
+    return new ProblemException(
         Problem.of(code, place, "cannot export " + label() + ": " + reason, details));
   }
 

@@ -1,12 +1,14 @@
 package dev.phipeg.processor.export;
 
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Firsts;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.facts.Firsts;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -34,7 +36,7 @@ final class Levels {
   private Levels(Core core) {
     this.core = core;
     this.firsts = new Firsts(core);
-    this.reachesChecked = core.reaching(Terms::isChecked);
+    this.reachesChecked = CallGraph.reaching(core, Terms::isChecked);
   }
 
   static Core spellOut(Core core) {
@@ -76,7 +78,7 @@ final class Levels {
       List<Term> ways = new ArrayList<>();
       byOutcome(new Term.Seq(seq.items().subList(0, last), place), open, owner)
           .forEach((after, head) -> ways.add(seq(head, matching(opening, after, owner))));
-      return seq(Terms.choice(ways, false, place), rest);
+      return seq(Terms.choice(ways, Mode.CHECKED, place), rest);
     }
     return term.mapChildren(child -> matching(child, open, owner));
   }
@@ -96,7 +98,7 @@ final class Levels {
               loop.ordered() && !greedy
                   ? new Term.Look(matching(loop.body(), open, owner), false, place)
                   : Terms.empty(place));
-          return Terms.choice(ways, greedy, place);
+          return Terms.choice(ways, greedy ? Mode.ORDERED : Mode.CHECKED, place);
         });
   }
 
@@ -158,7 +160,7 @@ final class Levels {
     }
     Map<Integer, Term> outcomes = new TreeMap<>();
     ways.forEach(
-        (after, all) -> outcomes.put(after, Terms.choice(all, choice.ordered(), choice.place())));
+        (after, all) -> outcomes.put(after, Terms.choice(all, choice.mode(), choice.place())));
     return outcomes;
   }
 
@@ -203,6 +205,6 @@ final class Levels {
   }
 
   private static Term either(Term one, Term other) {
-    return Terms.choice(List.of(one, other), false, one.place());
+    return Terms.choice(List.of(one, other), Mode.CHECKED, one.place());
   }
 }

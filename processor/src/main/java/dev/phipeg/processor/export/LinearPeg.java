@@ -4,17 +4,17 @@ import static dev.phipeg.processor.export.Peg.Chars.ANY;
 import static dev.phipeg.processor.export.Peg.Not.END;
 
 import dev.phipeg.processor.automata.Automata;
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Dfa;
-import dev.phipeg.processor.core.Firsts;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
-import dev.phipeg.processor.decide.Plan;
+import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
+import dev.phipeg.processor.proof.Plan;
 import java.util.List;
 
 /** The minimal DFA of a regular grammar, as a linear PEG (Chida and Kuramitsu). */

@@ -1,12 +1,12 @@
 package dev.phipeg.processor.export;
 
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.CallGraph;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Firsts;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

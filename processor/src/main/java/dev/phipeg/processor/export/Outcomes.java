@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Ford's simulation (his section 3.5) on a {@link Binary} grammar: how each rule might end. */
-final class Outcomes {
+public final class Outcomes {
   private static final int EMPTY = 1;
   private static final int CONSUMES = 2;
   private static final int FAILS = 4;
@@ -17,7 +17,7 @@ final class Outcomes {
 
   private final Map<String, Integer> known = new HashMap<>();
 
-  Outcomes(PegGrammar grammar) {
+  public Outcomes(PegGrammar grammar) {
     Set<String> names = grammar.used();
     Map<String, List<String>> callers = new HashMap<>();
     for (String name : names) {
@@ -37,7 +37,7 @@ final class Outcomes {
     }
   }
 
-  boolean mayBeEmpty(String name) {
+  public boolean mayBeEmpty(String name) {
     return (of(name) & EMPTY) != 0;
   }
 
@@ -45,7 +45,7 @@ final class Outcomes {
     return (of(name) & CONSUMES) != 0;
   }
 
-  boolean mayFail(String name) {
+  public boolean mayFail(String name) {
     return (of(name) & FAILS) != 0;
   }
 

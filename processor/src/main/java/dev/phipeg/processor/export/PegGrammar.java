@@ -1,7 +1,7 @@
 package dev.phipeg.processor.export;
 
-import dev.phipeg.processor.core.Budget;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,14 +1,15 @@
 package dev.phipeg.processor.export;
 
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Refusal;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
-import dev.phipeg.processor.decide.Plan;
 import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.ProblemException;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
+import dev.phipeg.processor.proof.Plan;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -103,7 +104,7 @@ final class Phi {
     return most;
   }
 
-  private static Refusal notStrong(Form form, Conflict conflict) {
+  private static ProblemException notStrong(Form form, Conflict conflict) {
     return form.refusal(
         Code.LOOKAHEAD,
         conflict.decision().place(),
@@ -113,7 +114,7 @@ final class Phi {
   }
 
   /** The paper's terminals are tokens that a scanner has cut; ours are matched by the guard. */
-  private static Refusal inseparable(Form form, Conflict conflict, int k) {
+  private static ProblemException inseparable(Form form, Conflict conflict, int k) {
     return form.refusal(
         Code.LOOKAHEAD,
         conflict.decision().place(),
@@ -135,14 +136,15 @@ final class Phi {
     Place place = loop.place();
     int min = Math.max(loop.min(), 1);
     int more = loop.isUnbounded() ? loop.max() : loop.max() - min;
-    Term required = min == 1 ? loop.body() : new Term.Repeat(loop.body(), min, min, false, place);
+    Term required =
+        min == 1 ? loop.body() : new Term.Repeat(loop.body(), min, min, Mode.CHECKED, place);
     Term some =
         Terms.seq(
             List.of(
                 unroll(required, size),
-                unroll(new Term.Repeat(loop.body(), 0, more, false, place), size)),
+                unroll(new Term.Repeat(loop.body(), 0, more, Mode.CHECKED, place), size)),
             place);
-    return loop.min() > 0 ? some : new Term.Repeat(some, 0, 1, false, place);
+    return loop.min() > 0 ? some : new Term.Repeat(some, 0, 1, Mode.CHECKED, place);
   }
 
   private Core run() {
@@ -178,10 +180,10 @@ final class Phi {
     }
     Term result = term.mapChildren(child -> translated.remove());
     if (result instanceof Term.Choice choice) {
-      return new Term.Choice(choice.alternatives(), true, choice.place());
+      return new Term.Choice(choice.alternatives(), Mode.ORDERED, choice.place());
     }
     return result instanceof Term.Repeat loop
-        ? new Term.Repeat(loop.body(), loop.min(), loop.max(), true, loop.place())
+        ? new Term.Repeat(loop.body(), loop.min(), loop.max(), Mode.ORDERED, loop.place())
         : result;
   }
 

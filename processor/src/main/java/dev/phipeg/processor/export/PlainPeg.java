@@ -4,12 +4,12 @@ import static dev.phipeg.processor.export.Peg.Choice.FAIL;
 import static dev.phipeg.processor.export.Peg.Not.END;
 import static dev.phipeg.processor.export.Peg.Seq.EMPTY;
 
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Dfa;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

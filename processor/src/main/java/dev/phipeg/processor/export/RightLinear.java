@@ -3,8 +3,8 @@ package dev.phipeg.processor.export;
 import static dev.phipeg.processor.export.Peg.Choice.FAIL;
 import static dev.phipeg.processor.export.Peg.Not.END;
 
-import dev.phipeg.processor.core.Dfa;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Dfa;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -1,13 +1,13 @@
 package dev.phipeg.processor.export;
 
 import dev.phipeg.processor.automata.Automata;
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Dfa;
-import dev.phipeg.processor.core.Firsts;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

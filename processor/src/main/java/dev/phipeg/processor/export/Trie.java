@@ -1,6 +1,6 @@
 package dev.phipeg.processor.export;
 
-import dev.phipeg.processor.core.Budget;
+import dev.phipeg.processor.ir.Budget;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * A grammar, with the rules of other grammars that it calls. Every call in it names one of its
@@ -27,5 +28,9 @@ public record Grammar(String name, List<Rule> rules, List<String> starts, Option
 
   public boolean declares(Rule rule) {
     return rule.options().owner().equals(options.owner());
+  }
+
+  public Grammar mapRules(UnaryOperator<Rule> change) {
+    return new Grammar(name, rules.stream().map(change).toList(), starts, options);
   }
 }

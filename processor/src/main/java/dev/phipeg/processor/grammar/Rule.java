@@ -1,6 +1,8 @@
 package dev.phipeg.processor.grammar;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -9,21 +11,28 @@ import java.util.stream.Stream;
  * @param name unique in its grammar: the Java name of a member, {@code Enum.CONSTANT} for an enum
  *     constant, and a qualified name for a rule of another grammar
  * @param label what errors call it if it is a token
- * @param ordered whether its decisions are Ford's, as those of a token always are
+ * @param mode as annotations on it or on its grammar say; for a token, only its own count
  * @param valued whether it has a value
  * @param operators sorted by name; if there are any, {@code expr} is their operand
  * @param doc its Javadoc, or the empty string
+ * @param title what errors call it if it is a {@code @Rule} with a name
+ * @param skip its own {@code @Skip}; an empty sequence if that skips nothing
+ * @param recoveries sorted by name
  */
 public record Rule(
     String name,
     Expr expr,
     Kind kind,
     String label,
-    boolean ordered,
+    Mode mode,
     boolean valued,
     List<Operator> operators,
     Options options,
-    String doc) {
+    String doc,
+    Optional<String> title,
+    Optional<Expr> skip,
+    Reservation reservation,
+    List<Recovery> recoveries) {
 
   /** The annotation that made the rule. */
   public enum Kind {
@@ -35,6 +44,114 @@ public record Rule(
 
   public Rule {
     operators = List.copyOf(operators);
+  }
+
+  /** A rule with no title, skip, reservation or recovery of its own. */
+  public Rule(
+      String name,
+      Expr expr,
+      Kind kind,
+      String label,
+      Mode mode,
+      boolean valued,
+      List<Operator> operators,
+      Options options,
+      String doc) {
+    this(
+        name,
+        expr,
+        kind,
+        label,
+        mode,
+        valued,
+        operators,
+        options,
+        doc,
+        Optional.empty(),
+        Optional.empty(),
+        Reservation.KEYWORDS,
+        List.of());
+  }
+
+  /** Whether its decisions are Ford's, as those of a token are unless a lexer cuts it. */
+  public boolean ordered() {
+    return mode == Mode.ORDERED || (isToken() && !options.lexer());
+  }
+
+  public Rule withMode(Mode other) {
+    return new Rule(
+        name,
+        expr,
+        kind,
+        label,
+        other,
+        valued,
+        operators,
+        options,
+        doc,
+        title,
+        skip,
+        reservation,
+        recoveries);
+  }
+
+  public Rule withKind(Kind other) {
+    return new Rule(
+        name,
+        expr,
+        other,
+        label,
+        mode,
+        valued,
+        operators,
+        options,
+        doc,
+        title,
+        skip,
+        reservation,
+        recoveries);
+  }
+
+  public Rule withOptions(Options other) {
+    return new Rule(
+        name,
+        expr,
+        kind,
+        label,
+        mode,
+        valued,
+        operators,
+        other,
+        doc,
+        title,
+        skip,
+        reservation,
+        recoveries);
+  }
+
+  /** This rule with a change made to its own expression and to those of its operators. */
+  public Rule mapExpressions(UnaryOperator<Expr> change) {
+    List<Operator> changed =
+        operators.stream()
+            .map(
+                each ->
+                    new Operator(
+                        each.name(), change.apply(each.expr()), each.fixity(), each.level()))
+            .toList();
+    return new Rule(
+        name,
+        change.apply(expr),
+        kind,
+        label,
+        mode,
+        valued,
+        changed,
+        options,
+        doc,
+        title,
+        skip,
+        reservation,
+        recoveries);
   }
 
   public Site site() {

@@ -38,7 +38,7 @@ public final class Notation {
     Notation notation = new Notation(site);
     Expr expr = notation.choice();
     if (notation.cursor.peek() != Cursor.END) {
-      throw Slips.unexpected(notation.cursor);
+      throw SyntaxHints.unexpected(notation.cursor);
     }
     return expr;
   }
@@ -58,7 +58,7 @@ public final class Notation {
             "one choice mixes / and |",
             "Use just one of them, or put one of the choices in parentheses.");
       }
-      Slips.refuseForeignJoint(cursor);
+      SyntaxHints.refuseForeignJoint(cursor);
       cursor.next();
       last = sequence();
       alternatives.add(last);
@@ -151,7 +151,7 @@ public final class Notation {
         };
     cursor.skipSpacing();
     if (startsSuffix(cursor.peek())) {
-      throw Slips.secondSuffix(cursor, suffixed);
+      throw SyntaxHints.secondSuffix(cursor, suffixed);
     }
     return suffixed;
   }
@@ -256,7 +256,7 @@ public final class Notation {
           opening, "a parenthesis is not closed", "Add the ), or write '(' to match one.");
     }
     if (!cursor.take(")")) {
-      throw Slips.unexpected(cursor);
+      throw SyntaxHints.unexpected(cursor);
     }
     return moved(inner, cursor.since(opening.start()));
   }

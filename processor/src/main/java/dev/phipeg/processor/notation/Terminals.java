@@ -131,7 +131,8 @@ final class Terminals {
       case Cursor.END ->
           throw cursor.error(
               cursor.since(start), "an escape is cut off", "Write \\\\ for a backslash.");
-      default -> throw cursor.error(cursor.since(start), "unknown escape", Slips.forEscape(c));
+      default ->
+          throw cursor.error(cursor.since(start), "unknown escape", SyntaxHints.forEscape(c));
     };
   }
 

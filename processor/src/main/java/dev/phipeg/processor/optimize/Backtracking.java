@@ -1,9 +1,10 @@
 package dev.phipeg.processor.optimize;
 
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Mode;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -73,7 +74,7 @@ final class Backtracking {
         alternatives.push(own.intersects(later) ? attempt(alternative) : mark(alternative, follow));
         later = later.union(own);
       }
-      return new Term.Choice(List.copyOf(alternatives), true, choice.place());
+      return new Term.Choice(List.copyOf(alternatives), Mode.ORDERED, choice.place());
     } else if (term instanceof Term.Repeat loop) {
       boolean mayStopInstead =
           loop.min() < loop.max() && dispatch.enter(loop.body()).intersects(follow);

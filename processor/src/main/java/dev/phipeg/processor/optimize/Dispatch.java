@@ -1,9 +1,9 @@
 package dev.phipeg.processor.optimize;
 
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Firsts;
-import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Term;
 
 /**
  * What one UTF-16 unit ahead says about a term, which is all that generated code looks at to

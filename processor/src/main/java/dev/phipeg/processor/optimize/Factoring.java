@@ -1,10 +1,11 @@
 package dev.phipeg.processor.optimize;
 
-import dev.phipeg.processor.core.Firsts;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -60,8 +61,12 @@ final class Factoring {
     int last = alternatives.size() - 1;
     return last > 0 && Terms.isEmpty(alternatives.get(last))
         ? new Term.Repeat(
-            Terms.choice(alternatives.subList(0, last), true, place), 0, 1, true, place)
-        : Terms.choice(alternatives, true, place);
+            Terms.choice(alternatives.subList(0, last), Mode.ORDERED, place),
+            0,
+            1,
+            Mode.ORDERED,
+            place)
+        : Terms.choice(alternatives, Mode.ORDERED, place);
   }
 
   private static List<Term> flatten(List<Term> alternatives) {

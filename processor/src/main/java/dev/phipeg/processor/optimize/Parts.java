@@ -1,8 +1,8 @@
 package dev.phipeg.processor.optimize;
 
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
 import java.util.HashSet;
 import java.util.Set;
 

@@ -1,10 +1,10 @@
 package dev.phipeg.processor.optimize;
 
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.decide.Plan;
 import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.proof.Plan;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -20,8 +20,8 @@ import java.util.function.Predicate;
  * literal or a call as their body.
  */
 public final class Program {
-  private final Forms forms;
-  private final Rework rework;
+  private final Specialization forms;
+  private final MemoSelection rework;
   private final Core core;
   private final Recursion recursion;
   private final Dispatch dispatch;
@@ -31,8 +31,8 @@ public final class Program {
     Core marked =
         Backtracking.mark(
             Splitter.split(Simplifier.simplify(Values.markCalls(plan.guarded(), mayThrow))));
-    this.rework = new Rework(marked);
-    this.forms = new Forms(marked, rework);
+    this.rework = new MemoSelection(marked);
+    this.forms = new Specialization(marked, rework);
     this.core = new Core(forms.recognizers.values(), marked.starts());
     this.recursion = new Recursion(core);
     this.dispatch = new Dispatch(core);

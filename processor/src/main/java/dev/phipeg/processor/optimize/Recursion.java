@@ -1,9 +1,9 @@
 package dev.phipeg.processor.optimize;
 
-import dev.phipeg.processor.core.CallGraph;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

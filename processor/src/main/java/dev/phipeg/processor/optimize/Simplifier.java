@@ -1,15 +1,16 @@
 package dev.phipeg.processor.optimize;
 
-import dev.phipeg.processor.core.CallGraph;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Dfa;
-import dev.phipeg.processor.core.Firsts;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Expr;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -75,7 +76,7 @@ final class Simplifier {
   /** A fresh copy of what a call stands for, where nothing depends on its being a call. */
   private Optional<Term> inlined(Term.Call call) {
     Production callee = core.callee(call);
-    if (callee.role() != Production.Role.RULE || calls.isRecursive(call.name())) {
+    if (!callee.role().isWrittenRule() || calls.isRecursive(call.name())) {
       return Optional.empty();
     }
     List<Term> terms = new ArrayList<>();
@@ -121,17 +122,18 @@ final class Simplifier {
         if (chars instanceof Term.Chars set && !set.set().intersects(earlier)) {
           List<Term> rest = new ArrayList<>(choice.alternatives());
           rest.remove(i);
-          Term step = Terms.seq(List.of(Terms.choice(rest, true, place), star(chars)), place);
+          Term step =
+              Terms.seq(List.of(Terms.choice(rest, Mode.ORDERED, place), star(chars)), place);
           return Terms.seq(List.of(star(chars), star(step)), place);
         }
         earlier = earlier.union(firsts.of(alternative).any());
       }
     }
-    return new Term.Repeat(body, loop.min(), loop.max(), true, place);
+    return new Term.Repeat(body, loop.min(), loop.max(), Mode.ORDERED, place);
   }
 
   private static Term star(Term body) {
-    return new Term.Repeat(body, 0, Expr.UNBOUNDED, true, body.place());
+    return new Term.Repeat(body, 0, Expr.UNBOUNDED, Mode.ORDERED, body.place());
   }
 
   private Term look(Term.Look look) {

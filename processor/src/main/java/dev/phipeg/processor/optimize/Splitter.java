@@ -1,10 +1,11 @@
 package dev.phipeg.processor.optimize;
 
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Yield;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -80,7 +81,7 @@ final class Splitter {
   private static Term like(Term model, List<Term> children) {
     return model instanceof Term.Seq
         ? Terms.seq(children, model.place())
-        : Terms.choice(children, true, model.place());
+        : Terms.choice(children, Mode.ORDERED, model.place());
   }
 
   private Term call(Term body, Production owner) {

@@ -1,11 +1,11 @@
 package dev.phipeg.processor.optimize;
 
-import dev.phipeg.processor.core.CallGraph;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.core.Terms;
+import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.grammar.Yield;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Predicate;

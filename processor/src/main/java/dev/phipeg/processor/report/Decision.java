@@ -1,8 +1,8 @@
 package dev.phipeg.processor.report;
 
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
 import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
 
 /**
  * A decision as it is written.

@@ -3,12 +3,12 @@ package dev.phipeg.processor.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.phipeg.processor.check.Quotes;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.decide.Order;
-import dev.phipeg.processor.decide.Overlap;
-import dev.phipeg.processor.decide.Proof;
 import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.proof.Proof;
+import dev.phipeg.processor.witness.Order;
+import dev.phipeg.processor.witness.Overlap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +50,7 @@ final class DecisionView {
     } else if (term instanceof Term.Repeat loop && loop.body().place().equals(term.place())) {
       html += Html.tag("small", loop.max() == 1 ? " (empty or not)" : " (one more item)");
     }
-    boolean tight = decision.production().name().contains("#tight");
+    boolean tight = decision.production().copy() == Production.Copy.IN_TOKEN;
     String note = tight ? Html.tag("small", " inside a token") : "";
     return "<span id=\"" + decision.id() + "\">" + html + note + "</span>";
   }

@@ -3,9 +3,9 @@ package dev.phipeg.processor.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.phipeg.processor.check.Quotes;
-import dev.phipeg.processor.core.Dfa;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Expr;
+import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.notation.Printer;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.phipeg.processor.report;
 
-import dev.phipeg.processor.core.CallGraph;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Production;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.decide.Plan;
+import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.grammar.Site;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.optimize.Program;
+import dev.phipeg.processor.proof.Plan;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

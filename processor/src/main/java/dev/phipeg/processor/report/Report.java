@@ -2,12 +2,12 @@ package dev.phipeg.processor.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.phipeg.processor.core.DeepStack;
-import dev.phipeg.processor.core.Lowering;
-import dev.phipeg.processor.core.Refusal;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.ir.DeepStack;
+import dev.phipeg.processor.ir.Lowering;
+import dev.phipeg.processor.ir.ProblemException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -56,7 +56,7 @@ public final class Report {
 
   private static String page(Subject subject) {
     List<Part> parts = subject.grammar().map(Part::allOf).orElse(List.of());
-    List<Decision> decisions = subject.draft().map(Survey::of).orElse(List.of());
+    List<Decision> decisions = subject.draft().map(DecisionCollector::of).orElse(List.of());
     Notices notices = new Notices(subject.notices(), parts, decisions);
     boolean proved =
         subject.notices().stream().noneMatch(notice -> UNPROVED.contains(notice.code()))
@@ -90,7 +90,7 @@ public final class Report {
   private static Optional<TerminalSets> terminalSets(Grammar grammar) {
     try {
       return Optional.of(new TerminalSets(Lowering.lower(grammar)));
-    } catch (Refusal alreadyAmongTheNotices) {
+    } catch (ProblemException alreadyAmongTheNotices) {
       return Optional.empty();
     }
   }

@@ -1,7 +1,7 @@
 package dev.phipeg.processor.report;
 
-import dev.phipeg.processor.decide.Plan;
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.proof.Plan;
 import java.util.List;
 import java.util.Optional;
 

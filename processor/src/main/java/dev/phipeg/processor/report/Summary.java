@@ -2,9 +2,9 @@ package dev.phipeg.processor.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.phipeg.processor.decide.Plan;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.proof.Plan;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

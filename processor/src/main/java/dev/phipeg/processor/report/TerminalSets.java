@@ -1,9 +1,9 @@
 package dev.phipeg.processor.report;
 
-import dev.phipeg.processor.core.CallGraph;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.notation.Printer;
 import java.util.ArrayList;
 import java.util.BitSet;

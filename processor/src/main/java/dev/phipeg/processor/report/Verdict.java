@@ -1,9 +1,9 @@
 package dev.phipeg.processor.report;
 
-import dev.phipeg.processor.core.Dfa;
-import dev.phipeg.processor.decide.Order;
-import dev.phipeg.processor.decide.Overlap;
-import dev.phipeg.processor.decide.Proof;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.proof.Proof;
+import dev.phipeg.processor.witness.Order;
+import dev.phipeg.processor.witness.Overlap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;

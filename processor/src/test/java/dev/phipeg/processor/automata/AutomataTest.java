@@ -5,13 +5,13 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import com.google.common.truth.StandardSubjectBuilder;
 import dev.phipeg.processor.check.Checks;
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.Dfa;
-import dev.phipeg.processor.core.Firsts;
-import dev.phipeg.processor.core.Lowering;
-import dev.phipeg.processor.core.Term;
+import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.ir.Lowering;
+import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Cases;
 import dev.phipeg.processor.reference.Interpreter;

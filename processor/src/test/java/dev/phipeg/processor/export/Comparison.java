@@ -2,9 +2,9 @@ package dev.phipeg.processor.export;
 
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.phipeg.processor.core.Refusal;
-import dev.phipeg.processor.decide.Plan;
 import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.ir.ProblemException;
+import dev.phipeg.processor.proof.Plan;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -33,7 +33,7 @@ final class Comparison {
           exported.assertAgrees(source, start, verdicts.get(start));
         }
         applied.merge(form, 1, Integer::sum);
-      } catch (Refusal refusal) {
+      } catch (ProblemException refusal) {
         boolean justified =
             switch (form) {
               case GUARDED, GTDPL -> false;

@@ -1,10 +1,10 @@
 package dev.phipeg.processor.export;
 
+import dev.phipeg.processor.analysis.Analysis;
 import dev.phipeg.processor.check.Checks;
-import dev.phipeg.processor.core.Lowering;
-import dev.phipeg.processor.decide.Analysis;
-import dev.phipeg.processor.decide.Plan;
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.ir.Lowering;
+import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Cases;
 import dev.phipeg.processor.reference.Interpreter;

@@ -3,13 +3,13 @@ package dev.phipeg.processor.export;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.phipeg.processor.check.Checks;
-import dev.phipeg.processor.core.DeepStack;
-import dev.phipeg.processor.core.Lowering;
-import dev.phipeg.processor.decide.Plan;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.ir.DeepStack;
+import dev.phipeg.processor.ir.Lowering;
+import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Interpreter;
 import java.util.List;

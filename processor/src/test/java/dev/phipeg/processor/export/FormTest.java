@@ -3,12 +3,12 @@ package dev.phipeg.processor.export;
 import static com.google.common.truth.Truth.assertThat;
 import static java.util.stream.Collectors.joining;
 
-import dev.phipeg.processor.core.Budget;
-import dev.phipeg.processor.core.Core;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.decide.Analysis;
-import dev.phipeg.processor.decide.Plan;
+import dev.phipeg.processor.analysis.Analysis;
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.reference.Cases;
 import java.util.ArrayList;
 import java.util.List;

@@ -36,7 +36,7 @@ final class Grammars {
         rule.expr(),
         rule.kind(),
         rule.label(),
-        rule.ordered(),
+        rule.mode(),
         rule.valued(),
         operators,
         rule.options(),

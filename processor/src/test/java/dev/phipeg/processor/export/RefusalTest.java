@@ -3,12 +3,12 @@ package dev.phipeg.processor.export;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.phipeg.processor.core.Refusal;
-import dev.phipeg.processor.decide.Analysis;
-import dev.phipeg.processor.decide.Plan;
+import dev.phipeg.processor.analysis.Analysis;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Operator;
 import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.ir.ProblemException;
+import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.reference.Cases;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,7 +24,7 @@ class RefusalTest {
 
   private static String refusal(Form form, Grammar grammar) {
     Plan plan = Analysis.of(grammar).plan().orElseThrow();
-    Problem problem = assertThrows(Refusal.class, () -> form.export(plan)).problem();
+    Problem problem = assertThrows(ProblemException.class, () -> form.export(plan)).problem();
     return "[%s] %s\nat %s\n%s\n"
         .formatted(
             problem.code().tag(),

@@ -2,6 +2,7 @@ package dev.phipeg.processor.reference;
 
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Options;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.grammar.Site;
@@ -80,7 +81,9 @@ public record Case(
               read(line.name(), line.expr()),
               line.kind().declares,
               line.name(),
-              ordered || line.kind() != Kind.RULE,
+              (ordered && line.kind() == Kind.RULE) || line.kind() == Kind.ORDERED
+                  ? Mode.ORDERED
+                  : Mode.CHECKED,
               false,
               List.of(),
               options,

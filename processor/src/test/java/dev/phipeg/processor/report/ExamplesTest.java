@@ -2,21 +2,22 @@ package dev.phipeg.processor.report;
 
 import static com.google.common.truth.Truth.assertWithMessage;
 
+import dev.phipeg.processor.analysis.Analysis;
 import dev.phipeg.processor.check.Checks;
-import dev.phipeg.processor.core.Lowering;
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.decide.Analysis;
-import dev.phipeg.processor.decide.Order;
-import dev.phipeg.processor.decide.Overlap;
-import dev.phipeg.processor.decide.Plan;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Options;
 import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.ir.Lowering;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Interpreter;
 import dev.phipeg.processor.reference.RandomGrammars;
 import dev.phipeg.processor.reference.Texts;
+import dev.phipeg.processor.witness.Order;
+import dev.phipeg.processor.witness.Overlap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -59,7 +60,7 @@ class ExamplesTest {
     Grammar grammar = plan.grammar();
     Grammar plain = change(grammar, true, ExamplesTest::withSlashes);
     boolean unguarded = true;
-    for (Decision decision : Survey.of(plan)) {
+    for (Decision decision : DecisionCollector.of(plan)) {
       unguarded &= !decision.isGuarded() && !(decision.verdict() instanceof Verdict.Automaton);
       if (decision.verdict() instanceof Verdict.Proved proved) {
         for (Verdict.Guarded guard : proved.guards()) {
@@ -141,7 +142,17 @@ class ExamplesTest {
     for (Rule rule : grammar.rules()) {
       Expr expr = everywhere(rule.expr(), edit);
       boolean ford = ordered || rule.ordered();
-      rules.add(new Rule(rule.name(), expr, rule.kind(), "", ford, false, List.of(), options, ""));
+      rules.add(
+          new Rule(
+              rule.name(),
+              expr,
+              rule.kind(),
+              "",
+              ford ? Mode.ORDERED : Mode.CHECKED,
+              false,
+              List.of(),
+              options,
+              ""));
     }
     return new Grammar(grammar.name(), rules, grammar.starts(), options);
   }

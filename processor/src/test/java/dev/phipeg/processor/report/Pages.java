@@ -1,6 +1,6 @@
 package dev.phipeg.processor.report;
 
-import dev.phipeg.processor.decide.Analysis;
+import dev.phipeg.processor.analysis.Analysis;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.reference.Cases;

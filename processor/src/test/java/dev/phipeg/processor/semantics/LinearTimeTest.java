@@ -4,7 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.phipeg.processor.decide.Analysis;
+import dev.phipeg.processor.analysis.Analysis;
 import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Cases;
 import dev.phipeg.processor.reference.RandomGrammars;

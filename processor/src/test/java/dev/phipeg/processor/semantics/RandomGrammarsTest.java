@@ -3,12 +3,12 @@ package dev.phipeg.processor.semantics;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.phipeg.processor.core.Term;
-import dev.phipeg.processor.decide.Analysis;
-import dev.phipeg.processor.decide.Plan;
+import dev.phipeg.processor.analysis.Analysis;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Cases;
 import dev.phipeg.processor.reference.Interpreter;

@@ -3,7 +3,7 @@ package dev.phipeg.processor.semantics;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.phipeg.processor.decide.Analysis;
+import dev.phipeg.processor.analysis.Analysis;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Place;
 import dev.phipeg.processor.grammar.Problem;

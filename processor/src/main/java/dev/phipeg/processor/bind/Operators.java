@@ -1,0 +1,171 @@
+package dev.phipeg.processor.bind;
+
+import dev.phipeg.processor.bind.Signature.Target;
+import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Operator.Fixity;
+import dev.phipeg.processor.model.Action;
+import dev.phipeg.processor.source.ElementNames;
+import dev.phipeg.processor.source.Faults;
+import dev.phipeg.processor.source.JavaTypes;
+import dev.phipeg.processor.source.Mark;
+import dev.phipeg.processor.source.Member;
+import dev.phipeg.processor.source.Message;
+import dev.phipeg.processor.source.Nearest;
+import dev.phipeg.processor.source.Scope;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+
+/** Checks operators against the rule that they are added to, and against each other. */
+public final class Operators {
+  private final JavaTypes types;
+  private final Faults faults;
+
+  public Operators(JavaTypes types, Faults faults) {
+    this.types = types;
+    this.faults = faults;
+  }
+
+  /** The rule that an operator is added to, or nothing if it names none that can have it. */
+  public Optional<Member> ruleOf(Member operator) {
+    Optional<String> of = faults.string(operator.element(), operator.mark().orElseThrow(), "of");
+    Optional<Member> rule = of.flatMap(name -> hostNamed(operator.scope(), name));
+    if (of.isEmpty() || rule.isPresent()) {
+      return rule;
+    }
+    Optional<Member> unfit = operator.scope().rule(of.get());
+    if (unfit.isPresent()) {
+      faults.declaration(
+          operator.anchor("of"),
+          "%s is added to %s, which is %s"
+              .formatted(operator, of.get(), unfit.get().isConstant() ? "a constant" : "a token"),
+          "Add it to a @Rule whose expression is the operand.");
+    } else {
+      List<String> names = operator.scope().rules().stream().map(Member::name).toList();
+      faults.add(
+          Message.of(
+              Code.UNDEFINED_RULE,
+              operator.anchor("of"),
+              "%s is added to \"%s\", which is no rule of its grammar"
+                  .formatted(operator, of.get()),
+              Nearest.to(of.get(), names)
+                  .map(nearest -> "Did you mean " + nearest + "?")
+                  .orElse("Name the rule whose expression is the operand.")));
+    }
+    return Optional.empty();
+  }
+
+  public static Optional<Member> hostNamed(Scope scope, String name) {
+    return scope.rule(name).filter(rule -> !rule.is(Mark.TOKEN) && !rule.isConstant());
+  }
+
+  public int level(Member operator) {
+    return faults.integer(operator.element(), operator.mark().orElseThrow(), "level").orElse(0);
+  }
+
+  public Fixity fixity(Member operator) {
+    if (!operator.is(Mark.INFIX)) {
+      return operator.is(Mark.PREFIX) ? Fixity.PREFIX : Fixity.POSTFIX;
+    }
+    return switch (assoc(operator)) {
+      case "RIGHT" -> Fixity.INFIX_RIGHT;
+      case "NONE" -> Fixity.INFIX_NONE;
+      default -> Fixity.INFIX_LEFT;
+    };
+  }
+
+  private String assoc(Member infix) {
+    Optional<String> assoc = Mark.INFIX.constant(infix.element(), "assoc");
+    return faults.known(assoc, infix.element(), Mark.INFIX, "assoc").orElse("LEFT");
+  }
+
+  /** Says whether the infix operators of each level group the same way. */
+  public boolean checkLevels(List<Member> operators) {
+    Map<Integer, Member> firstOfLevel = new HashMap<>();
+    boolean consistent = true;
+    for (Member infix : operators.stream().filter(member -> member.is(Mark.INFIX)).toList()) {
+      Member first = firstOfLevel.computeIfAbsent(level(infix), unused -> infix);
+      if (fixity(first) != fixity(infix)) {
+        consistent = false;
+        faults.declaration(
+            infix.anchor("assoc"),
+            "%s has assoc %s, but %s on the same level has %s"
+                .formatted(infix, assoc(infix), first.name(), assoc(first)),
+            "Give them the same assoc, or different levels.");
+      }
+    }
+    return consistent;
+  }
+
+  /** The signature without its operands, or nothing if it does not fit the rule's type. */
+  public Optional<Signature> withoutOperands(
+      Member operator, Signature signature, Member rule, TypeMirror type) {
+    String expected = ElementNames.brief(type);
+    if (JavaTypes.isVoid(type)) {
+      return signature.action() instanceof Action.None
+          ? Optional.of(signature)
+          : misfit(
+              operator,
+              "is added to " + rule + ", which has no value",
+              "Give the rule a type, or make the operator an abstract void method.");
+    } else if (!types.assignable(signature.type(), type)) {
+      return misfit(
+          operator,
+          "gives %s, but %s gives %s"
+              .formatted(ElementNames.brief(signature.type()), rule, expected),
+          "Make its value assignable to " + expected + ".");
+    } else if (signature.action() instanceof Action.Tree) {
+      return JavaTypes.isNode(type)
+          ? Optional.of(signature)
+          : misfit(operator, "needs nodes as operands", "Make " + rule + " return Node.");
+    }
+    List<Target> targets = signature.targets();
+    int from = operator.is(Mark.PREFIX) ? 0 : 1;
+    int to = targets.size() - (operator.is(Mark.POSTFIX) ? 0 : 1);
+    String where =
+        operator.is(Mark.INFIX)
+            ? "The operands come first and last"
+            : operator.is(Mark.PREFIX) ? "The operand comes last" : "The operand comes first";
+    if (from > to) {
+      return misfit(operator, "lacks an operand", where + ", of type " + expected + ".");
+    }
+    for (int i = 0; i < targets.size(); i++) {
+      Target operand = targets.get(i);
+      if (i >= from && i < to) {
+        continue;
+      }
+      if (!types.assignable(type, operand.type())) {
+        return misfit(
+            operator,
+            "has the operand %s of type %s, but %s gives %s"
+                .formatted(operand.name(), ElementNames.brief(operand.type()), rule, expected),
+            where + ", of type " + expected + ".");
+      } else if (!types.assignable(operand.type(), type)
+          && isOverloaded(operator, targets.size())) {
+        return misfit(
+            operator,
+            "is overloaded, so a call with " + expected + " may reach another method",
+            "Declare its operands as " + expected + ", or rename it.");
+      }
+    }
+    return Optional.of(signature.withTargets(targets.subList(from, to)));
+  }
+
+  private static boolean isOverloaded(Member operator, int parameters) {
+    return operator.element() instanceof ExecutableElement method
+        && ElementFilter.methodsIn(ElementNames.parent(method).getEnclosedElements()).stream()
+            .filter(
+                other ->
+                    !other.equals(method) && ElementNames.simple(other).equals(operator.name()))
+            .anyMatch(other -> other.getParameters().size() == parameters);
+  }
+
+  private Optional<Signature> misfit(Member operator, String fault, String remedy) {
+    faults.add(Message.of(Code.BINDING, operator.anchor(), operator + " " + fault, remedy));
+    return Optional.empty();
+  }
+}

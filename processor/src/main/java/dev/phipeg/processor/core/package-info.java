@@ -1,8 +1,0 @@
-/**
- * A grammar with skip, keywords, separators and operators spelled out, and the plain facts about
- * it.
- */
-@NullMarked
-package dev.phipeg.processor.core;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package dev.phipeg.processor.emit;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** Names members of the generated class after productions, so that no two clash. */
+final class MemberNames {
+  private final Map<String, String> given = new HashMap<>();
+  private final Set<String> taken = new HashSet<>(Set.of("matchText"));
+
+  /** The same name each time for the same three arguments. */
+  String of(String prefix, String production, String suffix) {
+    return given.computeIfAbsent(
+        prefix + " " + production + " " + suffix, key -> fresh(prefix + stem(production) + suffix));
+  }
+
+  /** A name in capitals that has not been given before. */
+  String constant(String production, String suffix) {
+    return fresh(
+        stem(production).replaceAll("([a-z0-9])([A-Z])", "$1_$2").toUpperCase(Locale.ROOT)
+            + suffix);
+  }
+
+  private String fresh(String wanted) {
+    String name = wanted;
+    for (int number = 2; !taken.add(name); number++) {
+      name = wanted + "_" + number;
+    }
+    return name;
+  }
+
+  /** {@code some.pkg.Other.value#operand/try} gives {@code OtherValueOperandTry}. */
+  private static String stem(String production) {
+    StringBuilder stem = new StringBuilder();
+    for (String word :
+        production
+            .replaceFirst("^([a-z]\\w*\\.)+", "")
+            .split("[^\\p{javaJavaIdentifierPart}]", -1)) {
+      if (!word.isEmpty()) {
+        stem.appendCodePoint(Character.toUpperCase(word.codePointAt(0)))
+            .append(word, word.offsetByCodePoints(0, 1), word.length());
+      }
+    }
+    return stem.toString();
+  }
+
+  static String lowerFirst(String word) {
+    return Character.toString(Character.toLowerCase(word.codePointAt(0)))
+        + word.substring(word.offsetByCodePoints(0, 1));
+  }
+}

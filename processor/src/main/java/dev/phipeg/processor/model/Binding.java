@@ -1,0 +1,16 @@
+package dev.phipeg.processor.model;
+
+import com.palantir.javapoet.TypeName;
+import java.util.List;
+
+/**
+ * How a rule or an operator makes its value.
+ *
+ * @param type the type of the value, without annotations, or {@code void}
+ * @param slots the arguments of the action, in its order, but for an operator's operands
+ */
+public record Binding(TypeName type, Action action, List<Slot> slots) {
+  public Binding {
+    slots = List.copyOf(slots);
+  }
+}

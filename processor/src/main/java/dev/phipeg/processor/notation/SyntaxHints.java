@@ -1,0 +1,110 @@
+package dev.phipeg.processor.notation;
+
+import dev.phipeg.processor.grammar.Expr;
+import java.util.List;
+
+/** Explains what people write out of habit from regular expressions and other grammar tools. */
+final class SyntaxHints {
+  private static final List<String> DEFINITION_SIGNS = List.of("<-", "::=", "\u2190");
+
+  private SyntaxHints() {}
+
+  /** The fault of a character that can neither go on with an expression nor end it. */
+  static SyntaxException unexpected(Cursor cursor) {
+    int start = cursor.at();
+    for (String sign : DEFINITION_SIGNS) {
+      if (cursor.take(sign)) {
+        return cursor.error(
+            cursor.since(start),
+            "unexpected " + Printer.quote(sign),
+            "Write only the right-hand side: a rule has the name of the member that it annotates.");
+      }
+    }
+    int c = cursor.next();
+    String quoted = Printer.quote(Character.toString(c));
+    String remedy = remedy(c, cursor.peek(), quoted);
+    return cursor.error(cursor.since(start), "unexpected " + quoted, remedy);
+  }
+
+  private static String remedy(int c, int next, String quoted) {
+    String toMatch = "To match this character, write " + quoted + ".";
+    return switch (c) {
+      case ')' -> "No parenthesis is open. " + toMatch;
+      case ']' -> "No class is open; inside one, write \\]. " + toMatch;
+      case '?', '*', '+', '{', '%' -> "It must follow the expression that it repeats. " + toMatch;
+      case ':' -> "A label is a plain name before an item, as in key:name. " + toMatch;
+      case '=' -> "A label is written name:e, and a rule needs no left-hand side. " + toMatch;
+      case '^' -> "A grammar matches the whole text, and needs no anchors. " + toMatch;
+      case '~', ',' -> "The items of a sequence need nothing between them. " + toMatch;
+      case '-' -> "A range is written [a-z]. " + toMatch;
+      case '\u2018', '\u2019', '\u201C', '\u201D', '`' -> "Put a literal in straight quotes.";
+      case '\\' -> {
+        String shorthand = shorthand(next);
+        yield shorthand.isEmpty()
+            ? "An escape stands inside a literal or a class, as in '\\n' or [\\p{L}]."
+            : forShorthand(next);
+      }
+      default -> toMatch;
+    };
+  }
+
+  /** What to write for an unknown escape. */
+  static String forEscape(int c) {
+    if (!shorthand(c).isEmpty()) {
+      return forShorthand(c);
+    }
+    int control = "abvfe".indexOf(c);
+    if (control >= 0) {
+      return "Write " + Printer.quote("\007\b\013\f\033".substring(control, control + 1)) + ".";
+    }
+    return c > ' ' && c < 0x7F && !Character.isLetterOrDigit(c)
+        ? "Write " + (char) c + " without the backslash, or \\\\ for a backslash."
+        : "The escapes are \\n \\r \\t \\\\ \\' \\\" \\[ \\] \\- \\^ \\101 \\u00e9 and \\x{1F600}.";
+  }
+
+  private static String forShorthand(int c) {
+    return "For \\" + (char) c + ", write the class " + shorthand(c) + ".";
+  }
+
+  private static String shorthand(int c) {
+    return switch (c) {
+      case 'd' -> "[0-9]";
+      case 'D' -> "[^0-9]";
+      case 'w' -> "[a-zA-Z0-9_]";
+      case 'W' -> "[^a-zA-Z0-9_]";
+      case 's' -> "[ \\t\\r\\n]";
+      case 'S' -> "[^ \\t\\r\\n]";
+      default -> "";
+    };
+  }
+
+  /** Two joints with nothing between them are far likelier a slip than an empty alternative. */
+  static void refuseForeignJoint(Cursor cursor) throws SyntaxException {
+    int start = cursor.at();
+    if (cursor.take("//") || cursor.take("/*")) {
+      throw cursor.error(
+          cursor.since(start),
+          "unexpected " + Printer.quote(cursor.since(start).text()),
+          "A comment starts with #, and an empty alternative is written ''.");
+    }
+    if (cursor.take("||")) {
+      throw cursor.error(
+          cursor.since(start),
+          "unexpected '||'",
+          "A choice takes one bar, and an empty alternative is written ''.");
+    }
+  }
+
+  static SyntaxException secondSuffix(Cursor cursor, Expr suffixed) {
+    if (suffixed instanceof Expr.Separated || cursor.peek() == '%') {
+      return cursor.error(
+          cursor.here(),
+          "% takes no suffix on either side",
+          "Use parentheses, as in (a+) % (b?) or (a % b)?.");
+    }
+    return cursor.error(
+        cursor.here(),
+        "one suffix follows another",
+        "There are no lazy or possessive forms. To repeat a repetition, put it in parentheses.");
+  }
+}

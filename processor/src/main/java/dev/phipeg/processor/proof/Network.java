@@ -1,0 +1,185 @@
+package dev.phipeg.processor.proof;
+
+import dev.phipeg.processor.automata.Automata;
+import dev.phipeg.processor.automata.Obligation;
+import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.facts.Firsts;
+import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * A grammar as a recursive transition network, on which all searches walk. Its paths from the root
+ * are the matches of a whole text. Beside them it has paths that end in "anything", for the terms
+ * that are merely tried; these add to what can follow a decision.
+ */
+public final class Network {
+  private static final int MANY_ALTERNATIVES = 40;
+
+  public final Core core;
+  public final Firsts firsts;
+  public final Automata automata;
+  public final Prefixes prefixes;
+  public final CallGraph leftCalls;
+  public final Obligation.Table obligations = new Obligation.Table();
+  final Predicate<Term> reachesChecked;
+  private final Set<String> wide;
+
+  public final List<State> states = new ArrayList<>();
+  public final Map<String, Routine> routines = new LinkedHashMap<>();
+  public final IdentityHashMap<Term, List<Fork>> forks = new IdentityHashMap<>();
+
+  /** The checked choices that must find a match wherever they have one. */
+  final Set<Term> mustMatch = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** The predicates that run as DFAs, so that the decisions in them need no proof. */
+  final IdentityHashMap<Term, Dfa> predicates = new IdentityHashMap<>();
+
+  public final State root = add(State.Kind.FORK);
+
+  private Network(Core core, CallGraph leftCalls, Budget forAutomata) {
+    this.core = core;
+    this.leftCalls = leftCalls;
+    this.firsts = new Firsts(core);
+    this.automata = new Automata(core, firsts, forAutomata);
+    this.prefixes = new Prefixes(core);
+    this.reachesChecked = CallGraph.reaching(core, Terms::isChecked);
+    this.wide =
+        CallGraph.of(core)
+            .callersOf(
+                name ->
+                    core.get(name)
+                        .body()
+                        .contains(
+                            term ->
+                                term instanceof Term.Choice
+                                    && term.children().size() > MANY_ALTERNATIVES));
+  }
+
+  /** Whether it has, or calls, a choice of many alternatives. */
+  boolean isWide(Routine routine) {
+    return wide.contains(routine.name());
+  }
+
+  public static Network of(Core core, CallGraph leftCalls, Budget forAutomata) {
+    Network network = new Network(core, leftCalls, forAutomata);
+    new NetworkBuilder(network).build();
+    network.settleFollows();
+    return network;
+  }
+
+  State add(State.Kind kind, State... targets) {
+    State state = new State(states.size(), kind);
+    Collections.addAll(state.targets, targets);
+    states.add(state);
+    return state;
+  }
+
+  State consume(CharSet on, State next) {
+    State state = add(State.Kind.CHAR, next);
+    state.on = on;
+    return state;
+  }
+
+  State require(Requirement condition, State next) {
+    State state = add(State.Kind.REQUIRE, next);
+    state.condition = condition;
+    return state;
+  }
+
+  public Obligation obligation(State require) {
+    return require.condition().obligation(automata, obligations);
+  }
+
+  /** Where a search enters a routine: a regular token or skip is walked as its minimal DFA. */
+  public State enter(Routine routine) {
+    if (routine.compact == null) {
+      Term body = routine.production.body();
+      boolean lexical = routine.production.isToken() || routine.isSkip();
+      Optional<Dfa> dfa =
+          lexical && !reachesChecked.test(body) ? automata.consuming(body) : Optional.empty();
+      routine.compact =
+          dfa.isPresent()
+              ? statesOf(dfa.get(), dfa.get().start(), routine, new HashMap<>())
+              : routine.entry;
+    }
+    return routine.compact;
+  }
+
+  private State statesOf(Dfa dfa, int index, Routine routine, Map<Integer, State> made) {
+    State fork = made.get(index);
+    if (fork == null) {
+      fork = add(State.Kind.FORK);
+      made.put(index, fork);
+      for (Dfa.Edge edge : dfa.edges(index)) {
+        fork.targets.add(
+            edge.on().contains(Dfa.MARK)
+                ? require(new Requirement(obligations.of(dfa, edge.target())), routine.exit)
+                : consume(edge.on(), statesOf(dfa, edge.target(), routine, made)));
+      }
+    }
+    return fork;
+  }
+
+  /** What can come next at a state, in any context. */
+  CharSet lookahead(State state) {
+    CharSet first = first(state);
+    return state.leaves == null ? first : first.union(state.leaves.follow);
+  }
+
+  /** What a state can consume first before its routine returns. Conditions are taken to hold. */
+  public CharSet first(State state) {
+    if (state.first == null) {
+      List<CharSet> parts = new ArrayList<>();
+      boolean passes = state.kind != State.Kind.CHAR;
+      if (state.kind == State.Kind.CALL) {
+        parts.add(first(state.routine().entry));
+        passes = state.routine().entry.leaves != null;
+      }
+      for (State target : passes ? state.targets : List.<State>of()) {
+        parts.add(first(target));
+        state.leaves = target.leaves != null ? target.leaves : state.leaves;
+      }
+      state.leaves = state.kind == State.Kind.RETURN ? state.routine : state.leaves;
+      state.first = state.on.union(CharSet.unionOf(parts));
+    }
+    return state.first;
+  }
+
+  private void settleFollows() {
+    IdentityHashMap<Routine, List<Routine>> lastCalls = new IdentityHashMap<>();
+    for (Routine routine : routines.values()) {
+      routine.follow = CharSet.unionOf(routine.continuations.stream().map(this::first).toList());
+      for (State continuation : routine.continuations) {
+        if (continuation.leaves != null) {
+          lastCalls.computeIfAbsent(continuation.leaves, key -> new ArrayList<>()).add(routine);
+        }
+      }
+    }
+    Deque<Routine> pending = new ArrayDeque<>(routines.values());
+    while (!pending.isEmpty()) {
+      Routine caller = pending.remove();
+      for (Routine callee : lastCalls.getOrDefault(caller, List.of())) {
+        if (!callee.follow.containsAll(caller.follow)) {
+          callee.follow = callee.follow.union(caller.follow);
+          pending.add(callee);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,305 @@
+package dev.phipeg.processor.proof;
+
+import dev.phipeg.processor.facts.Firsts;
+import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Expr;
+import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.ir.ProblemException;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Builds a {@link Network}, each term from its end to its start.
+ *
+ * <p>A term is <em>tried</em> where the parser takes its failure to mean that it has no match:
+ * under a predicate, as the body of an ordered repetition, and as an ordered alternative before a
+ * rival. It gets a second copy that ends in anything. Decisions in that copy have to be proved only
+ * where something that can fail comes after them; the others just have to find some match.
+ */
+final class NetworkBuilder {
+  private static final int MAX_UNROLLED_STATES = 8_000;
+  private static final int MAX_STATES = 1_000_000;
+  private static final int MAX_PREDICATE_STATES = 400;
+
+  private final Network network;
+  private final Firsts firsts;
+  private final State finish;
+  private final State anything;
+  private final Deque<Runnable> pending = new ArrayDeque<>();
+  private final Map<String, State> triedEntries = new HashMap<>();
+  private final Set<Term> tried = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Term> neverFailing = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  NetworkBuilder(Network network) {
+    this.network = network;
+    this.firsts = network.firsts;
+    this.finish = network.consume(CharSet.of(CharSet.END), network.add(State.Kind.FINAL));
+    this.anything = network.add(State.Kind.FORK, finish);
+    anything.targets.add(network.consume(CharSet.ANY, anything));
+  }
+
+  void build() {
+    for (String start : network.core.starts()) {
+      Place place = network.core.get(start).body().place();
+      network.root.targets.add(build(new Term.Call(start, place), finish));
+    }
+    while (!pending.isEmpty()) {
+      pending.remove().run();
+    }
+  }
+
+  private State build(Term term, State next) {
+    if (network.states.size() > MAX_STATES) {
+      throw new ProblemException(
+          Problem.of(
+              Code.LIMIT,
+              term.place(),
+              "the grammar has more than 1,000,000 states once its repetitions are unrolled",
+              "Use smaller counts, or give repetitions inside repetitions rules of their own."));
+    }
+
+    if (term instanceof Term.Text || term instanceof Term.Chars || term instanceof Term.Word) {
+      return terminal(term, next);
+    } else if (term instanceof Term.Wrapper wrapper) {
+      return build(wrapper.body(), next);
+    } else if (term instanceof Term.Call call) {
+      return call(call, next);
+    } else if (term instanceof Term.Seq seq) {
+      return sequence(seq.items(), next);
+    } else if (term instanceof Term.Choice choice) {
+      return choice.ordered() ? orderedChoice(choice, next) : checkedChoice(choice, next);
+    } else if (term instanceof Term.Repeat loop) {
+      return repeat(loop, loop.min(), loop.max(), next);
+    }
+    State state =
+        term instanceof Term.Look look ? predicate(look, next) : network.add(State.Kind.FORK, next);
+    state.term = term;
+    return state;
+  }
+
+  private State terminal(Term terminal, State next) {
+    int before = network.states.size();
+    State state = next;
+    if (terminal instanceof Term.Text text) {
+      int[] codePoints = text.text().codePoints().toArray();
+      for (int i = codePoints.length - 1; i >= 0; i--) {
+        state = network.consume(CharSet.of(codePoints[i]), state);
+      }
+    } else if (terminal instanceof Term.Chars chars) {
+      state = network.consume(chars.set(), next);
+    } else {
+      state = build(((Term.Word) terminal).body(), next);
+    }
+    for (State part : network.states.subList(before, network.states.size())) {
+      part.term = terminal;
+      part.afterTerminal = null;
+    }
+    state.afterTerminal = next;
+    return state;
+  }
+
+  private State call(Term.Call call, State next) {
+    Routine routine = network.routines.get(call.name());
+    if (routine == null) {
+      Routine made =
+          new Routine(
+              network.core.callee(call),
+              network.add(State.Kind.FORK),
+              network.add(State.Kind.RETURN));
+      made.exit.routine = made;
+      network.routines.put(call.name(), made);
+      pending.add(() -> made.entry.targets.add(build(made.production.body(), made.exit)));
+      routine = made;
+    }
+    routine.continuations.add(next);
+    State state = network.add(State.Kind.CALL, next);
+    state.routine = routine;
+    state.term = call;
+    state.afterTerminal = routine.production.isToken() ? next : null;
+    return state;
+  }
+
+  private State sequence(List<Term> items, State next) {
+    State state = next;
+    for (int i = items.size() - 1; i >= 0; i--) {
+      state = build(items.get(i), state);
+    }
+    return state;
+  }
+
+  private State checkedChoice(Term.Choice choice, State next) {
+    Fork fork = fork(choice, next);
+    choice.alternatives().forEach(each -> fork.state().targets.add(build(each, fork.end())));
+    return fork.state();
+  }
+
+  private Fork fork(Term decision, State next) {
+    Fork fork = new Fork(network.add(State.Kind.FORK), network.add(State.Kind.FORK, next));
+    if (Terms.isChecked(decision)) {
+      network.forks.computeIfAbsent(decision, key -> new ArrayList<>()).add(fork);
+    }
+    return fork;
+  }
+
+  private State orderedChoice(Term.Choice choice, State next) {
+    List<Term> alternatives = choice.alternatives();
+    State fork = network.add(State.Kind.FORK);
+    CharSet later = CharSet.NONE;
+    for (int i = alternatives.size() - 1; i >= 0; i--) {
+      CharSet own = firsts.of(alternatives.get(i)).any();
+      if (own.intersects(later)) {
+        markTried(alternatives.get(i));
+      }
+      later = later.union(own);
+    }
+    for (int i = 0; i < alternatives.size(); i++) {
+      Term own = alternatives.get(i);
+      List<Term> earlier = alternatives.subList(0, i);
+      State entry = build(own, next);
+      if (i > 0) {
+        entry = network.require(new Requirement(false, () -> rivals(own, earlier)), entry);
+        entry.alternative = own;
+      }
+      fork.targets.add(entry);
+    }
+    return fork;
+  }
+
+  private List<Term> rivals(Term own, List<Term> earlier) {
+    CharSet first = firsts.of(own).any();
+    return earlier.stream()
+        .filter(
+            each -> firsts.of(each).any().intersects(first) && !network.prefixes.differ(each, own))
+        .toList();
+  }
+
+  private State repeat(Term.Repeat loop, int min, int max, State next) {
+    boolean unbounded = max == Expr.UNBOUNDED;
+    long copies = unbounded ? min + 1L : max;
+    boolean widened = copies > 2 && copies * weight(loop.body()) > MAX_UNROLLED_STATES;
+    boolean greedy = loop.ordered() && min < max;
+    if (greedy) {
+      markTried(loop.body());
+    }
+    State stop =
+        greedy && !widened
+            ? network.require(new Requirement(false, () -> List.of(loop.body())), next)
+            : next;
+    State state = next;
+    if (unbounded || widened) {
+      State again = network.add(State.Kind.FORK);
+      again.widened = widened;
+      again.targets.add(optional(loop, again, stop));
+      state = again;
+      if (widened && !firsts.of(loop.body()).empty().isEmpty()) {
+        throw new ProblemException(
+            Problem.of(
+                Code.LIMIT,
+                loop.place(),
+                "this count is too large for a body that can match the empty text",
+                "Make the body consume at least one character, or use a smaller count."));
+      }
+    } else {
+      for (int count = max; count > min; count--) {
+        state = optional(loop, state, stop);
+      }
+    }
+    for (int count = widened ? Math.min(min, 1) : min; count > 0; count--) {
+      state = build(loop.body(), state);
+    }
+    return state;
+  }
+
+  private State optional(Term.Repeat loop, State afterBody, State stop) {
+    Fork fork = fork(loop, afterBody);
+    fork.state().targets.add(build(loop.body(), fork.end()));
+    fork.state().targets.add(stop);
+    return fork.state();
+  }
+
+  /** About how many states a term unrolls to. */
+  private static long weight(Term term) {
+    long weight = term instanceof Term.Text text ? text.text().length() : 1;
+    for (Term child : term.children()) {
+      weight += weight(child);
+    }
+    if (term instanceof Term.Repeat loop) {
+      long unrolled = weight * (loop.isUnbounded() ? loop.min() + 1L : loop.max());
+      return Math.min(unrolled, Math.max(MAX_UNROLLED_STATES, 2 * weight));
+    }
+    return weight;
+  }
+
+  private State predicate(Term.Look look, State next) {
+    if (network.reachesChecked.test(look.body())) {
+      network
+          .automata
+          .matching(look.body())
+          .filter(dfa -> dfa.states().size() <= MAX_PREDICATE_STATES)
+          .ifPresentOrElse(dfa -> network.predicates.put(look, dfa), () -> markTried(look.body()));
+    }
+    return network.require(new Requirement(look.positive(), () -> List.of(look.body())), next);
+  }
+
+  private void markTried(Term term) {
+    if (tried.add(term) && network.reachesChecked.test(term)) {
+      pending.add(() -> thenAnything(term));
+    }
+  }
+
+  private State thenAnything(Term written) {
+    Term term = written.bare();
+    if (firsts.isInfallible(term)) {
+      markNeverFailing(term);
+      return anything;
+    } else if (term instanceof Term.Seq seq) {
+      int last = seq.items().size() - 1;
+      while (firsts.isInfallible(seq.items().get(last))) {
+        markNeverFailing(seq.items().get(last--));
+      }
+      return sequence(seq.items().subList(0, last), thenAnything(seq.items().get(last)));
+    } else if (term instanceof Term.Choice choice) {
+      network.mustMatch.add(choice);
+      State fork = network.add(State.Kind.FORK);
+      choice.alternatives().forEach(each -> fork.targets.add(thenAnything(each)));
+      return fork;
+    } else if (term instanceof Term.Repeat loop) {
+      return repeat(loop, loop.min() - 1, loop.min() - 1, thenAnything(loop.body()));
+    } else if (term instanceof Term.Call call) {
+      State entry = triedEntries.get(call.name());
+      if (entry == null) {
+        State made = network.add(State.Kind.FORK);
+        triedEntries.put(call.name(), made);
+        pending.add(() -> made.targets.add(thenAnything(network.core.callee(call).body())));
+        entry = made;
+      }
+      return entry;
+    }
+    return build(term, anything);
+  }
+
+  /** Guards that other contexts ask for must not make such a term fail. */
+  private void markNeverFailing(Term term) {
+    if (!firsts.isInfallible(term) || !neverFailing.add(term)) {
+      return;
+    }
+    if (term instanceof Term.Choice) {
+      network.mustMatch.add(term);
+    }
+    if (term instanceof Term.Call call) {
+      markNeverFailing(network.core.callee(call).body());
+    }
+    term.children().forEach(this::markNeverFailing);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.phipeg.processor.proof;
+
+import dev.phipeg.processor.automata.Automata;
+import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Mode;
+import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** A grammar whose checked decisions are all proved, or, for a report, as many as could be. */
+public final class Plan {
+  private final Grammar grammar;
+  public final Network network;
+  private final IdentityHashMap<Term, List<Proof>> proofs;
+
+  public Plan(Grammar grammar, Network network, IdentityHashMap<Term, List<Proof>> proofs) {
+    this.grammar = grammar;
+    this.network = network;
+    this.proofs = proofs;
+  }
+
+  public Grammar grammar() {
+    return grammar;
+  }
+
+  /** What the start rules use, without guards. The other methods take terms of this. */
+  public Core core() {
+    return network.core;
+  }
+
+  public Automata automata() {
+    return network.automata;
+  }
+
+  /**
+   * One proof for each alternative but the last; for a repetition, one. There are fewer if a proof
+   * failed, and none for an ordered decision or for one where any match will do.
+   */
+  public List<Proof> proofs(Term decision) {
+    return proofs.getOrDefault(decision, List.of());
+  }
+
+  /** Whether a choice takes an alternative after all when every guard has refused. */
+  public boolean fallsBack(Term choice) {
+    return network.mustMatch.contains(choice);
+  }
+
+  /** The DFA of the body of a predicate, if the parser runs that in its place. */
+  public Optional<Dfa> predicate(Term.Look look) {
+    return Optional.ofNullable(network.predicates.get(look));
+  }
+
+  /** The least k up to 16 for which a checked decision is strong-LL(k), counted in terminals. */
+  public OptionalInt terminalsNeeded(Term decision) {
+    Budget budget = new Budget(Long.MAX_VALUE);
+    return new TerminalLookahead(network, new Prover(network, budget))
+        .of(
+            decision,
+            network.forks.getOrDefault(decision, List.of()),
+            TerminalLookahead.MAX_K,
+            budget)
+        .k();
+  }
+
+  /** The grammar as a plain PEG: every decision is ordered, and the guards are in place. */
+  public Core guarded() {
+    return core().mapBodies(production -> guard(production.body())).reachable();
+  }
+
+  private Term guard(Term term) {
+    Place place = term.place();
+    List<Proof> own = proofs(term);
+    if (term instanceof Term.Choice choice) {
+      List<Term> alternatives = new ArrayList<>();
+      List<Term> afterAll = new ArrayList<>();
+      for (int i = 0; i < choice.alternatives().size(); i++) {
+        Term alternative = choice.alternatives().get(i);
+        Optional<Proof.Guard> guard = i < own.size() ? own.get(i).guard() : Optional.empty();
+        alternatives.add(attach(guard(alternative), guard));
+        if (guard.isPresent() && fallsBack(choice)) {
+          afterAll.add(guard(alternative));
+        }
+      }
+      alternatives.addAll(afterAll);
+      return new Term.Choice(alternatives, Mode.ORDERED, place);
+    } else if (term instanceof Term.Repeat loop) {
+      Optional<Proof.Guard> guard = own.isEmpty() ? Optional.empty() : own.get(0).guard();
+      if (guard.isEmpty() || loop.min() == 0) {
+        return new Term.Repeat(
+            attach(guard(loop.body()), guard), loop.min(), loop.max(), Mode.ORDERED, place);
+      }
+      Term required =
+          new Term.Repeat(guard(loop.body()), loop.min(), loop.min(), Mode.ORDERED, place);
+      int more = loop.isUnbounded() ? loop.max() : loop.max() - loop.min();
+      return Terms.seq(
+          List.of(
+              required,
+              new Term.Repeat(attach(guard(loop.body()), guard), 0, more, Mode.ORDERED, place)),
+          place);
+    } else if (term instanceof Term.Look look && predicate(look).isPresent()) {
+      Dfa dfa = predicate(look).get();
+      return new Term.Guard(look.positive() ? dfa : dfa.complement(), place);
+    }
+    return term.mapChildren(this::guard);
+  }
+
+  private static Term attach(Term term, Optional<Proof.Guard> guard) {
+    if (guard.isEmpty()) {
+      return term;
+    }
+    Term test = new Term.Guard(guard.get().dfa(), term.place());
+    return Terms.seq(
+        guard.get().before() ? List.of(test, term) : List.of(term, test), term.place());
+  }
+}

@@ -1,0 +1,117 @@
+package dev.phipeg.processor.source;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+
+/** Finds the rule that a name calls: a member, else one of another grammar. */
+public final class Lookup {
+  private final Elements elements;
+  private final Map<String, Scope> scopes = new HashMap<>();
+
+  public Lookup(Elements elements) {
+    this.elements = elements;
+  }
+
+  public Scope scope(TypeElement root) {
+    return scopes.computeIfAbsent(ElementNames.qualified(root), unused -> new Scope(root));
+  }
+
+  public Optional<Member> rule(Scope from, String name) {
+    return from.rule(name).or(() -> typeRule(from, name)).or(() -> memberRule(from, name));
+  }
+
+  private Optional<Member> typeRule(Scope from, String name) {
+    return types(from, name).stream().flatMap(type -> ruleAt(type).stream()).findFirst();
+  }
+
+  /** A method or a constant, as in {@code Lexical.number}. */
+  private Optional<Member> memberRule(Scope from, String name) {
+    int dot = name.lastIndexOf('.');
+    return types(from, name.substring(0, Math.max(dot, 0))).stream()
+        .flatMap(type -> type.getEnclosedElements().stream())
+        .filter(element -> element.getSimpleName().contentEquals(name.substring(dot + 1)))
+        .flatMap(element -> ruleAt(element).stream())
+        .findFirst();
+  }
+
+  /** Of two rules with one name, which is a fault of their grammar, this gives the first. */
+  private Optional<Member> ruleAt(Element element) {
+    return Scope.rootOf(element)
+        .flatMap(root -> scope(root).member(element))
+        .filter(member -> !member.isOperator())
+        .flatMap(member -> member.scope().rule(member.name()));
+  }
+
+  /** The types that a name may mean, as Java would see it in the grammar, but for imports. */
+  private List<TypeElement> types(Scope from, String name) {
+    List<TypeElement> found = new ArrayList<>();
+    if (!SourceVersion.isName(name)) {
+      return found;
+    }
+    List<String> candidates = new ArrayList<>();
+    for (Element at = from.type(); at instanceof TypeElement; at = ElementNames.parent(at)) {
+      candidates.add(ElementNames.qualified(at) + "." + name);
+    }
+    String inPackage = ElementNames.packageOf(from.type());
+    if (!inPackage.isEmpty()) {
+      candidates.add(inPackage + "." + name);
+    }
+    candidates.add(name);
+    for (String candidate : candidates) {
+      TypeElement type = elements.getTypeElement(candidate);
+      if (type != null
+          && type.asType().getKind() != TypeKind.ERROR
+          && (inPackage.isEmpty() || !ElementNames.packageOf(type).isEmpty())) {
+        found.add(type);
+      }
+    }
+    return found;
+  }
+
+  /** Whether an undefined name might be that of a type which is yet to be generated. */
+  public static boolean mayBeType(String name) {
+    return Arrays.stream(name.split("\\.", -1))
+        .anyMatch(part -> !part.isEmpty() && !Character.isLowerCase(part.codePointAt(0)));
+  }
+
+  /** What to do about a name that is no rule, if there is a sign of what was meant. */
+  public Optional<String> remedy(Scope from, String name) {
+    List<String> rules = from.rules().stream().map(Member::name).toList();
+    List<String> constants = rules.stream().filter(rule -> rule.endsWith("." + name)).toList();
+    if (from.members().stream().anyMatch(member -> member.name().equals(name))) {
+      return Optional.of(name + " is an operator. Call the rule that it is added to.");
+    } else if (!constants.isEmpty()) {
+      return Optional.of("Write " + String.join(" or ", constants) + ".");
+    } else if (!types(from, name).isEmpty() || hasMethod(from, name)) {
+      return Optional.of(
+          "Java has a " + name + " here, but it needs @Rule or @Token to be called.");
+    }
+    Optional<String> nearest = Nearest.to(name, rules).map(rule -> "Did you mean " + rule + "?");
+    if (nearest.isPresent() || !name.contains(".")) {
+      return nearest;
+    }
+    return Optional.of(
+        rules.containsAll(List.of(name.split("\\.", -1)))
+            ? "For any character between two rules, write " + name.replace(".", " . ") + "."
+            : "Check the name, and that its type is on the class path.");
+  }
+
+  private static boolean hasMethod(Scope scope, String name) {
+    return ElementFilter.methodsIn(scope.type().getEnclosedElements()).stream()
+        .anyMatch(
+            method ->
+                method.getSimpleName().contentEquals(name)
+                    && method.getModifiers().contains(Modifier.STATIC));
+  }
+}

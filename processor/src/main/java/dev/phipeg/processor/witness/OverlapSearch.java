@@ -1,0 +1,249 @@
+package dev.phipeg.processor.witness;
+
+import dev.phipeg.processor.automata.Obligation;
+import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.proof.Fork;
+import dev.phipeg.processor.proof.Key;
+import dev.phipeg.processor.proof.Network;
+import dev.phipeg.processor.proof.Stack;
+import dev.phipeg.processor.proof.State;
+import dev.phipeg.processor.witness.Stepper.Point;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for short texts that go one way at a decision where another way matches too. It walks from
+ * the root to the end of the text (A*), and from the decision on, a shadow walks the other way in
+ * step until that has matched. Predicates that nest are taken on trust, so callers confirm a text.
+ */
+final class OverlapSearch {
+  /**
+   * One way to search.
+   *
+   * @param haste how much more the way ahead weighs than the way behind; 1 finds a shortest text
+   * @param visits how often a point is taken up; more find the texts behind an unconfirmed one
+   * @param parts how many tenths of the steps it gets
+   */
+  private record Pass(int haste, int visits, int parts) {}
+
+  private static final List<Pass> PASSES =
+      List.of(new Pass(1, 1, 2), new Pass(4, 1, 3), new Pass(2, 12, 5));
+
+  /** At a fork, the text goes on at {@code way}, and the shadow at {@code shadow}. */
+  record Split(Fork fork, int taken, State way, int other, State shadow) {}
+
+  /** Makes something of a text and its reading, if they stand up. */
+  interface Confirmation<T> {
+    Optional<T> apply(Overlap overlap, Reading reading, Budget budget);
+  }
+
+  /** With no split the decision lies ahead; with a split but no shadow, that has matched. */
+  private record Walk(
+      Point main, @Nullable Split split, @Nullable Point shadow, Obligation obligation) {}
+
+  private record Node(
+      Walk walk, int symbol, int length, int estimate, int serial, @Nullable Node parent) {}
+
+  private final Network network;
+  private final Distances distances;
+  private final Budget whole;
+  private final Map<Integer, List<Split>> splits = new HashMap<>();
+  private final int[] throughFork;
+  private final Stepper stepper;
+  private final Map<Stack, Integer> stackDistances = new HashMap<>();
+  private final PriorityQueue<Node> pending =
+      new PriorityQueue<>(
+          Comparator.comparingInt(Node::estimate)
+              .thenComparingInt(node -> -node.length())
+              .thenComparingInt(node -> -node.serial()));
+  private Budget budget;
+  private int haste;
+  private boolean refuted;
+  private int serial;
+
+  OverlapSearch(Stepper shared, List<Split> wanted, Budget budget) {
+    this.network = shared.network;
+    this.distances = shared.distances;
+    this.whole = budget;
+    this.budget = budget;
+    this.stepper = new Stepper(shared);
+    for (Split split : wanted) {
+      splits.computeIfAbsent(split.fork().state().id, key -> new ArrayList<>()).add(split);
+    }
+    this.throughFork =
+        distances.through(wanted.stream().map(split -> split.fork().state()).distinct().toList());
+  }
+
+  /** The first text that is confirmed, unless the steps are used up before. */
+  <T> Optional<T> first(Confirmation<T> confirm) {
+    for (Pass pass : PASSES) {
+      if (pass.visits() > 1 && !refuted) {
+        break;
+      }
+      try {
+        budget = whole.share(Witnesses.STEPS_EACH * pass.parts() / 10);
+        haste = pass.haste();
+        Optional<T> found = search(pass.visits(), confirm);
+        if (found.isPresent()) {
+          return found;
+        }
+      } catch (Budget.Exhausted e) {
+        if (whole.isSpent()) {
+          break;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private <T> Optional<T> search(int maxVisits, Confirmation<T> confirm) {
+    Map<Key, Integer> visits = new HashMap<>();
+    pending.clear();
+    whole.spend(throughFork.length / 8);
+    offer(null, new Walk(stepper.start(network.root), null, null, network.obligations.free()), -1);
+    while (!pending.isEmpty()) {
+      Node node = pending.remove();
+      if (node.walk().main().state().kind == State.Kind.FINAL) {
+        Optional<T> found = finish(node, confirm);
+        if (found.isPresent()) {
+          return found;
+        }
+        refuted = true;
+      } else if (visits.merge(key(node.walk()), 1, Integer::sum) <= maxVisits) {
+        expand(node);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Key key(Walk walk) {
+    Point shadow = walk.shadow();
+    return new Key(
+        walk.main().state().id,
+        walk.main().stack().id,
+        shadow != null ? shadow.state().id : walk.split() == null ? -1 : -2,
+        shadow != null ? shadow.stack().id : -1,
+        walk.obligation().id());
+  }
+
+  private void expand(Node node) {
+    Point main = node.walk().main();
+    Split split = node.walk().split();
+    Point shadow = node.walk().shadow();
+    Obligation obligation = node.walk().obligation();
+    if (split == null) {
+      for (Split each : splits.getOrDefault(main.state().id, List.of())) {
+        Point other = stepper.start(each.shadow());
+        offer(node, new Walk(new Point(each.way(), main.stack()), each, other, obligation), -1);
+      }
+    }
+    if (shadow != null && shadow.isAt(Objects.requireNonNull(split).fork().end())) {
+      offer(node, new Walk(main, split, null, obligation), -1);
+    } else if (shadow != null && shadow.state().kind != State.Kind.CHAR) {
+      Obligation after = stepper.passing(shadow, obligation);
+      stepper
+          .successors(shadow)
+          .forEach(next -> offer(node, new Walk(main, split, next, after), -1));
+    } else if (main.state().kind != State.Kind.CHAR) {
+      Obligation after = stepper.passing(main, obligation);
+      stepper
+          .successors(main)
+          .forEach(next -> offer(node, new Walk(next, split, shadow, after), -1));
+    } else {
+      CharSet on = shadow == null ? main.state().on : main.state().on.intersect(shadow.state().on);
+      for (Obligation.Move move : obligation.moves()) {
+        if (move.on().intersects(on)) {
+          Walk next =
+              new Walk(main.past(), split, shadow == null ? null : shadow.past(), move.next());
+          offer(node, next, move.on().intersect(on).sample());
+        }
+      }
+    }
+  }
+
+  private void offer(@Nullable Node parent, Walk walk, int symbol) {
+    budget.spend(1);
+    int length = (parent == null ? 0 : parent.length()) + (isCharacter(symbol) ? 1 : 0);
+    Split split = walk.split();
+    Point shadow = walk.shadow();
+    int left = split == null ? distanceByFork(walk.main()) : stepper.distance(walk.main());
+    if (split != null && shadow != null) {
+      State end = split.fork().end();
+      if (!stepper.next(shadow, end).intersects(stepper.next(walk.main()))) {
+        return;
+      }
+      // In a haste, a step that brings either walk nearer to its end is progress.
+      left = Math.max(left, stepper.distance(shadow, end) + (haste > 1 ? left : 0));
+    }
+    if (left < Distances.NEVER && !walk.obligation().isRefuted()) {
+      pending.add(new Node(walk, symbol, length, length + haste * left, serial++, parent));
+    }
+  }
+
+  private static boolean isCharacter(int symbol) {
+    return symbol >= 0 && symbol != CharSet.END;
+  }
+
+  /** The fewest characters up to the end of the text, by way of the decision. */
+  private int distanceByFork(Point point) {
+    Stack stack = point.stack();
+    int own = distances.of(point.state());
+    Integer below = stackDistances.get(stack);
+    if (below == null) {
+      below =
+          stack.depth == 0
+              ? Distances.NEVER
+              : distanceByFork(new Point(stack.top(), stack.below()));
+      stackDistances.put(stack, below);
+    }
+    return Math.min(
+        Distances.sum(throughFork[point.state().id], stepper.distance(point) - own),
+        Distances.sum(own, below));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The text has moved on just if its point is a new object.
+  private <T> Optional<T> finish(Node last, Confirmation<T> confirm) {
+    Deque<Node> nodes = new ArrayDeque<>();
+    for (Node node = last; node != null; node = node.parent()) {
+      nodes.push(node);
+    }
+    budget.spend(nodes.size());
+    StringBuilder text = new StringBuilder();
+    List<Reading.Step> steps = new ArrayList<>();
+    Point previous = null;
+    int parting = 0;
+    int end = 0;
+    for (Node node : nodes) {
+      if (isCharacter(node.symbol())) {
+        text.appendCodePoint(node.symbol());
+      }
+      Point main = node.walk().main();
+      if (main != previous) {
+        steps.add(new Reading.Step(main.state(), main.stack().depth, text.length()));
+      }
+      previous = main;
+      parting = node.walk().split() == null ? steps.size() : parting;
+      end = node.walk().shadow() != null ? text.length() : end;
+    }
+    // Two halves of a surrogate pair, chosen one by one, would be read as one character.
+    if (text.codePointCount(0, text.length()) != last.length()) {
+      return Optional.empty();
+    }
+    Split split = Objects.requireNonNull(last.walk().split());
+    int start = steps.get(parting).position();
+    return confirm.apply(
+        new Overlap(text.toString(), start, end, split.taken(), split.other()),
+        new Reading(text.toString(), steps, parting, split.fork()),
+        budget);
+  }
+}

@@ -1,0 +1,137 @@
+package dev.phipeg.processor.witness;
+
+import dev.phipeg.processor.automata.Obligation;
+import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Dfa;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.proof.Network;
+import dev.phipeg.processor.proof.Requirement;
+import dev.phipeg.processor.proof.Stack;
+import dev.phipeg.processor.proof.State;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Takes the steps that consume nothing, with whole stacks. Of a condition that nests it asks only
+ * the next character, since the DFAs that come nearer are costly; so it finds too many ways.
+ */
+final class Stepper {
+  /** A state, and the calls that are open there. */
+  record Point(State state, Stack stack) {
+    Point past() {
+      return new Point(state.next(), stack);
+    }
+
+    /** For a walk that began with an empty stack. */
+    boolean isAt(State end) {
+      return stack.depth == 0 && state.id == end.id;
+    }
+  }
+
+  final Network network;
+  final Distances distances;
+  private final Map<Stack, Integer> lengths = new HashMap<>();
+  private final Map<Stack, CharSet> firsts = new HashMap<>();
+  private final Stack.Table stacks = new Stack.Table();
+  private final Map<State, Obligation> obligations;
+
+  /** Classes of letters have hundreds of ranges, and the same few are joined again and again. */
+  private final Map<List<CharSet>, CharSet> unions;
+
+  Stepper(Network network) {
+    this.network = network;
+    this.distances = new Distances(network);
+    this.obligations = new HashMap<>();
+    this.unions = new HashMap<>();
+  }
+
+  /** For one search: it shares what is known of the states, but has stacks of its own. */
+  Stepper(Stepper shared) {
+    this.network = shared.network;
+    this.distances = shared.distances;
+    this.obligations = shared.obligations;
+    this.unions = shared.unions;
+  }
+
+  Point start(State state) {
+    return new Point(state, stacks.empty);
+  }
+
+  /** The fewest characters up to the end of the routine in which the walk began. */
+  int distance(Point point) {
+    Stack stack = point.stack();
+    Integer below = lengths.get(stack);
+    if (below == null) {
+      below = stack.depth == 0 ? 0 : distance(new Point(stack.top(), stack.below()));
+      lengths.put(stack, below);
+    }
+    return Distances.sum(distances.of(point.state()), below);
+  }
+
+  /** The same up to a state of that routine which every way passes. */
+  int distance(Point point, State end) {
+    return distance(point) - distances.of(end);
+  }
+
+  /** What a walk can consume next. */
+  CharSet next(Point point) {
+    CharSet own = network.first(point.state());
+    Stack stack = point.stack();
+    if (point.state().leaves == null) {
+      return own;
+    }
+    CharSet below = firsts.get(stack);
+    if (below == null) {
+      below = stack.depth == 0 ? CharSet.ANY_OR_END : next(new Point(stack.top(), stack.below()));
+      firsts.put(stack, below);
+    }
+    return unions.computeIfAbsent(List.of(own, below), both -> own.union(both.get(1)));
+  }
+
+  /** What can come next for a walk that asks nothing more of the text once it is at its end. */
+  CharSet next(Point point, State end) {
+    return distance(point, end) > 0 ? next(point) : CharSet.ANY_OR_END;
+  }
+
+  /** The last way first. */
+  List<Point> successors(Point point) {
+    State state = point.state();
+    Stack stack = point.stack();
+    if (state.kind == State.Kind.CALL) {
+      return List.of(new Point(state.routine().entry, stacks.push(stack, state.next())));
+    } else if (state.kind == State.Kind.RETURN) {
+      return List.of(new Point(stack.top(), stack.below()));
+    }
+    Deque<Point> points = new ArrayDeque<>();
+    state.targets.forEach(target -> points.push(new Point(target, stack)));
+    return List.copyOf(points);
+  }
+
+  Obligation passing(Point point, Obligation before) {
+    return point.state().kind == State.Kind.REQUIRE
+        ? before.and(obligations.computeIfAbsent(point.state(), this::obligation))
+        : before;
+  }
+
+  private Obligation obligation(State state) {
+    Requirement condition = state.condition();
+    if (condition.terms().stream().allMatch(network.automata.linearity()::isRegular)) {
+      return network.obligation(state);
+    }
+    Obligation all = network.obligations.free();
+    for (Term term : condition.terms()) {
+      Dfa dfa =
+          network.automata.linearity().isRegular(term)
+              ? network.automata.atLeast(term, condition.positive)
+              : Dfa.next(
+                  condition.positive
+                      ? network.firsts.of(term).any()
+                      : CharSet.ANY_OR_END.minus(network.firsts.certain(term)));
+      all = all.and(network.obligations.of(dfa, dfa.start()));
+    }
+    return all;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.phipeg.processor.witness;
+
+import dev.phipeg.processor.grammar.Mode;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.proof.Fork;
+import dev.phipeg.processor.proof.Network;
+import dev.phipeg.processor.proof.Plan;
+import dev.phipeg.processor.proof.Prover;
+import dev.phipeg.processor.proof.TerminalLookahead;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * What explains the decisions of a plan to people, and no parser needs. Each kind of search has a
+ * number of steps for one decision, and one for the whole grammar.
+ */
+public final class Witnesses {
+  static final long STEPS_EACH = 100_000;
+  static final long STEPS_IN_ALL = 3_000_000;
+
+  private final Network network;
+  private final Stepper stepper;
+  private final TerminalLookahead terminals;
+  private final Orders orders;
+  private final Core plainPeg;
+  private final Budget forTerminals = new Budget(STEPS_IN_ALL);
+  private final Budget forTexts = new Budget(STEPS_IN_ALL);
+
+  public Witnesses(Plan plan) {
+    this.network = plan.network;
+    this.stepper = new Stepper(network);
+    this.terminals = new TerminalLookahead(network, new Prover(network, forTerminals));
+    this.orders = new Orders(stepper);
+    this.plainPeg = network.core.mapBodies(production -> ordered(production.body()));
+  }
+
+  private static Term ordered(Term term) {
+    Term inside = term.mapChildren(Witnesses::ordered);
+    if (inside instanceof Term.Choice choice) {
+      return new Term.Choice(choice.alternatives(), Mode.ORDERED, choice.place());
+    }
+    return inside instanceof Term.Repeat loop
+        ? new Term.Repeat(loop.body(), loop.min(), loop.max(), Mode.ORDERED, loop.place())
+        : inside;
+  }
+
+  /** False for a checked decision that only predicates reach, where any match will do. */
+  public boolean needsProof(Term decision) {
+    return network.forks.containsKey(decision);
+  }
+
+  /** The least k up to 16 for which a checked decision is strong-LL(k), if one is found. */
+  public OptionalInt terminalsNeeded(Term decision) {
+    return terminals
+        .of(decision, forks(decision), TerminalLookahead.MAX_K, forTerminals.share(STEPS_EACH))
+        .k();
+  }
+
+  /**
+   * A text that the grammar accepts by a later way, where this alternative matches too, and that
+   * the same rules refuse as a plain PEG. The body of a repetition is its alternative 0.
+   */
+  public Optional<Overlap> lostText(Term decision, int alternative) {
+    if (forTexts.isSpent()) {
+      return Optional.empty();
+    }
+    List<OverlapSearch.Split> splits = new ArrayList<>();
+    for (Fork fork : forks(decision)) {
+      for (int later = alternative + 1; later < fork.state().targets.size(); later++) {
+        splits.add(
+            new OverlapSearch.Split(
+                fork, later, fork.alternative(later), alternative, fork.alternative(alternative)));
+      }
+    }
+    Term own = decision.children().get(alternative);
+    return new OverlapSearch(stepper, splits, forTexts)
+        .first(
+            (overlap, reading, budget) -> {
+              Matches meant = new Matches(network.core, overlap.text(), budget);
+              Matches plain = new Matches(plainPeg, overlap.text(), budget);
+              boolean lost =
+                  reading.holds(meant)
+                      && meant.exist(own, overlap.start())
+                      && network.core.starts().stream()
+                          .anyMatch(start -> meant.cover(start) && !plain.cover(start));
+              return lost ? Optional.of(overlap) : Optional.empty();
+            });
+  }
+
+  /** For an ordered choice. */
+  public Order order(Term.Choice choice) {
+    return orders.of(choice);
+  }
+
+  private List<Fork> forks(Term decision) {
+    return network.forks.getOrDefault(decision, List.of());
+  }
+}

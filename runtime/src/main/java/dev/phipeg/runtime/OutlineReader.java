@@ -1,0 +1,133 @@
+package dev.phipeg.runtime;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads the literals, classes and DFAs that generated parsers hold as text. */
+final class OutlineReader {
+  private final String text;
+  private int at;
+
+  OutlineReader(String[] pieces) {
+    text = pieces.length == 1 ? pieces[0] : String.join("", pieces);
+  }
+
+  int position() {
+    return at;
+  }
+
+  String since(int start) {
+    return text.substring(start, at);
+  }
+
+  /** The next character that is not blank, or 0 at the end. */
+  char peek() {
+    while (at < text.length() && text.charAt(at) <= ' ') {
+      at++;
+    }
+    return at < text.length() ? text.charAt(at) : 0;
+  }
+
+  boolean take(char c) {
+    boolean found = peek() == c;
+    at += found ? 1 : 0;
+    return found;
+  }
+
+  String word() {
+    peek();
+    int start = at;
+    while (at < text.length() && text.charAt(at) > ' ' && ");}".indexOf(text.charAt(at)) < 0) {
+      at++;
+    }
+    return since(start);
+  }
+
+  int number() {
+    return Integer.parseInt(word());
+  }
+
+  /** {@code 'text'}. */
+  String literal() {
+    take('\'');
+    StringBuilder literal = new StringBuilder();
+    while (text.charAt(at) != '\'') {
+      literal.appendCodePoint(character());
+    }
+    at++;
+    return literal.toString();
+  }
+
+  /** {@code [a-z]}, {@code [^a-z]}, {@code .} for any character, or {@code $} for the end. */
+  CharClass charClass() {
+    if (take('.')) {
+      return new CharClass(new int[] {0, CharClass.END});
+    } else if (take('$')) {
+      return new CharClass(new int[] {CharClass.END, CharClass.END + 1});
+    }
+    take('[');
+    boolean negated = text.charAt(at) == '^';
+    at += negated ? 1 : 0;
+    int[] bounds = new int[8];
+    int size = negated ? 1 : 0;
+    while (text.charAt(at) != ']') {
+      bounds = size + 3 > bounds.length ? Arrays.copyOf(bounds, 2 * size) : bounds;
+      int first = character();
+      int last = first;
+      if (text.charAt(at) == '-') {
+        at++;
+        last = character();
+      }
+      size = flip(bounds, flip(bounds, size, first), last + 1);
+    }
+    at++;
+    return new CharClass(Arrays.copyOf(bounds, negated ? flip(bounds, size, CharClass.END) : size));
+  }
+
+  /** Adds a bound, or takes an equal one away, so that no range is empty or touches another. */
+  private static int flip(int[] bounds, int size, int bound) {
+    if (size > 0 && bounds[size - 1] == bound) {
+      return size - 1;
+    }
+    bounds[size] = bound;
+    return size + 1;
+  }
+
+  /**
+   * In braces, states apart by semicolons; each edge a class and a state or {@code +}, to accept.
+   */
+  Guard guard() {
+    take('{');
+    List<CharClass[]> edges = new ArrayList<>();
+    List<int[]> targets = new ArrayList<>();
+    do {
+      List<CharClass> classes = new ArrayList<>();
+      int[] own = {};
+      while (peek() != ';' && peek() != '}') {
+        classes.add(charClass());
+        own = Arrays.copyOf(own, classes.size());
+        own[own.length - 1] = take('+') ? Guard.ACCEPT : number();
+      }
+      edges.add(classes.toArray(new CharClass[0]));
+      targets.add(own);
+    } while (take(';'));
+    take('}');
+    return new Guard(edges.toArray(new CharClass[0][]), targets.toArray(new int[0][]));
+  }
+
+  private int character() {
+    int c = text.codePointAt(at);
+    at += Character.charCount(c);
+    if (c != '\\') {
+      return c;
+    }
+    char escape = text.charAt(at++);
+    if (escape == 'x') {
+      int start = at + 1;
+      at = text.indexOf('}', start) + 1;
+      return Integer.parseInt(text, start, at - 1, 16);
+    }
+    return escape == 'n' ? '\n' : escape == 'r' ? '\r' : escape == 't' ? '\t' : escape;
+  }
+}
