@@ -154,7 +154,7 @@ final class BooleanAutomaton {
       budget.spend(1);
       rest.formula =
           rest.term != null
-              ? resume(rest.term, rest.index, rest.then)
+              ? rest.term.accept(new Resumption(rest.index, rest.then))
               : rest.marked ? variable(MARK, anything(Bias.EXACT)) : Bdd.TRUE;
     }
     return rest.formula;
@@ -164,43 +164,83 @@ final class BooleanAutomaton {
     return formula(then.after(term.bare(), 0));
   }
 
-  private int resume(Term term, int index, Rest then) {
-    if (term instanceof Term.Text text) {
+  /** The formula for a term from an index on, and for what comes then. */
+  private final class Resumption implements Term.MatchVisitor<Integer> {
+    private final int index;
+    private final Rest then;
+
+    Resumption(int index, Rest then) {
+      this.index = index;
+      this.then = then;
+    }
+
+    @Override
+    public Integer text(Term.Text text) {
       int next = text.text().offsetByCodePoints(index, 1);
       return variable(
           CharSet.of(text.text().codePointAt(index)),
           next == text.text().length() ? then : then.after(text, next));
-    } else if (term instanceof Term.Chars chars) {
+    }
+
+    @Override
+    public Integer chars(Term.Chars chars) {
       return variable(chars.set(), then);
-    } else if (term instanceof Term.Call call) {
+    }
+
+    @Override
+    public Integer call(Term.Call call) {
       return linearity.nests(call.name())
           ? guess(call, then.bias)
           : formula(core.callee(call).body(), then);
-    } else if (term instanceof Term.Seq seq) {
+    }
+
+    @Override
+    public Integer seq(Term.Seq seq) {
       int left = seq.items().size() - index;
       return left == 0
           ? formula(then)
           : formula(seq.items().get(index), left == 1 ? then : then.after(seq, index + 1));
-    } else if (term instanceof Term.Choice choice) {
-      return choice(choice, then);
-    } else if (term instanceof Term.Repeat loop) {
-      return repeat(loop, index, then);
-    } else if (term instanceof Term.Look look) {
+    }
+
+    @Override
+    public Integer choice(Term.Choice choice) {
+      return alternatives(choice, then);
+    }
+
+    @Override
+    public Integer repeat(Term.Repeat loop) {
+      return rounds(loop, index, then);
+    }
+
+    @Override
+    public Integer look(Term.Look look) {
       int holds =
           look.positive() ? formula(look.body(), anything(then.bias)) : noMatch(look.body(), then);
       return bdd.and(holds, formula(then));
-    } else if (term instanceof Term.Level level) {
+    }
+
+    @Override
+    public Integer except(Term.Except except) {
+      return guess(except, then.bias);
+    }
+
+    @Override
+    public Integer guard(Term.Guard guard) {
+      return guess(guard, then.bias);
+    }
+
+    @Override
+    public Integer level(Term.Level level) {
       return level.sets() != 0 && then.bias == Bias.FEWER ? Bdd.FALSE : formula(then);
     }
-    throw new IllegalArgumentException("a guard has no place before the plan is made");
   }
 
   /** Stands in for a nesting call and all that follows it. */
-  private int guess(Term.Call call, Bias bias) {
+  private int guess(Term term, Bias bias) {
     if (bias == Bias.FEWER) {
       return Bdd.FALSE;
     }
-    Firsts.First first = firsts.of(call);
+    Firsts.First first = firsts.of(term);
     return first.empty().isEmpty() ? variable(first.consuming(), anything(bias)) : Bdd.TRUE;
   }
 
@@ -208,7 +248,7 @@ final class BooleanAutomaton {
     return bdd.not(formula(term, anything(context.bias.negated())));
   }
 
-  private int choice(Term.Choice choice, Rest then) {
+  private int alternatives(Term.Choice choice, Rest then) {
     // Order cannot change whether there is a match, only which one it is.
     boolean ordered = choice.ordered() && (then.term != null || then.marked);
     List<Term> alternatives = choice.alternatives();
@@ -226,7 +266,7 @@ final class BooleanAutomaton {
     return result;
   }
 
-  private int repeat(Term.Repeat loop, int count, Rest then) {
+  private int rounds(Term.Repeat loop, int count, Rest then) {
     if (count >= loop.min() && then.term == null && !then.marked) {
       return Bdd.TRUE;
     }

@@ -88,8 +88,7 @@ final class LeftRecursionRemedy {
   }
 
   private static Expr plain(Expr expr) {
-    boolean wraps = expr instanceof Expr.Labeled || expr instanceof Expr.Bound;
-    return wraps ? plain(expr.children().get(0)) : expr.mapChildren(LeftRecursionRemedy::plain);
+    return expr.rewrite(Expr::bare);
   }
 
   private static String javaText(String text) {

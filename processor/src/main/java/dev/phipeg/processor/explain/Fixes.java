@@ -155,15 +155,10 @@ public final class Fixes {
         loop.body() instanceof Expr.Sequence sequence && !sequence.items().isEmpty()
             ? sequence.items().get(0)
             : loop.body();
-    Expr stop = new Expr.Lookahead(withoutLabels(start), false, loop.place());
+    Expr stop = new Expr.Lookahead(start.rewrite(Expr::bare), false, loop.place());
     return loop.max() == 1
         ? new Expr.Choice(List.of(loop.body(), stop), true, loop.place())
         : new Expr.Sequence(List.of(loop, stop), loop.place());
-  }
-
-  private static Expr withoutLabels(Expr expr) {
-    boolean wraps = expr instanceof Expr.Labeled || expr instanceof Expr.Bound;
-    return wraps ? withoutLabels(expr.children().get(0)) : expr.mapChildren(Fixes::withoutLabels);
   }
 
   /** For a keyword against a name: the first token in the decision that could be the identifier. */

@@ -3,7 +3,6 @@ package dev.phipeg.processor.facts;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Term;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -41,20 +40,30 @@ public final class Firsts {
   public First of(Term term) {
     First known = firsts.get(term);
     if (known == null) {
-      known = compute(term.bare());
+      known = term.accept(new FirstOf());
       firsts.put(term, known);
     }
     return known;
   }
 
-  private First compute(Term term) {
-    if (term instanceof Term.Text text) {
+  private final class FirstOf implements Term.MatchVisitor<First> {
+    @Override
+    public First text(Term.Text text) {
       return new First(CharSet.of(text.text().codePointAt(0)), CharSet.NONE);
-    } else if (term instanceof Term.Chars chars) {
+    }
+
+    @Override
+    public First chars(Term.Chars chars) {
       return new First(chars.set(), CharSet.NONE);
-    } else if (term instanceof Term.Call call) {
+    }
+
+    @Override
+    public First call(Term.Call call) {
       return of(core.callee(call).body());
-    } else if (term instanceof Term.Seq seq) {
+    }
+
+    @Override
+    public First seq(Term.Seq seq) {
       CharSet consuming = CharSet.NONE;
       CharSet empty = CharSet.ANY_OR_END;
       for (int i = 0; i < seq.items().size() && !empty.isEmpty(); i++) {
@@ -63,49 +72,77 @@ public final class Firsts {
         empty = empty.intersect(item.empty());
       }
       return new First(consuming, empty);
-    } else if (term instanceof Term.Choice choice) {
-      List<CharSet> consuming = new ArrayList<>();
-      List<CharSet> empty = new ArrayList<>();
-      for (Term alternative : choice.alternatives()) {
-        consuming.add(of(alternative).consuming());
-        empty.add(of(alternative).empty());
-      }
-      return new First(CharSet.unionOf(consuming), CharSet.unionOf(empty));
-    } else if (term instanceof Term.Repeat loop) {
+    }
+
+    @Override
+    public First choice(Term.Choice choice) {
+      List<First> all = choice.alternatives().stream().map(Firsts.this::of).toList();
+      return new First(
+          CharSet.unionOf(all.stream().map(First::consuming).toList()),
+          CharSet.unionOf(all.stream().map(First::empty).toList()));
+    }
+
+    @Override
+    public First repeat(Term.Repeat loop) {
       First body = of(loop.body());
       CharSet mustGoOn = loop.ordered() ? certain(loop.body()) : CharSet.NONE;
       return loop.min() > 0
           ? body
           : new First(body.consuming(), CharSet.ANY_OR_END.minus(mustGoOn).union(body.empty()));
-    } else if (term instanceof Term.Look look) {
+    }
+
+    @Override
+    public First look(Term.Look look) {
       return new First(
           CharSet.NONE,
           look.positive() ? of(look.body()).any() : CharSet.ANY_OR_END.minus(certain(look.body())));
-    } else if (term instanceof Term.Guard guard) {
+    }
+
+    @Override
+    public First except(Term.Except except) {
+      return of(except.body());
+    }
+
+    @Override
+    public First guard(Term.Guard guard) {
       return new First(CharSet.NONE, guard.dfa().alive(guard.dfa().start()));
     }
-    return new First(CharSet.NONE, CharSet.ANY_OR_END);
+
+    @Override
+    public First level(Term.Level level) {
+      return new First(CharSet.NONE, CharSet.ANY_OR_END);
+    }
   }
 
   /** The next characters on which a term has a match, whatever comes after them. */
   public CharSet certain(Term term) {
     CharSet known = certain.get(term);
     if (known == null) {
-      known = isInfallible(term) ? CharSet.ANY_OR_END : computeCertain(term.bare());
+      known = isInfallible(term) ? CharSet.ANY_OR_END : term.accept(new CertainOf());
       certain.put(term, known);
     }
     return known;
   }
 
-  private CharSet computeCertain(Term term) {
-    if (term instanceof Term.Text text) {
+  private final class CertainOf implements Term.MatchVisitor<CharSet> {
+    @Override
+    public CharSet text(Term.Text text) {
       boolean single = text.text().offsetByCodePoints(0, 1) == text.text().length();
-      return single ? of(term).consuming() : CharSet.NONE;
-    } else if (term instanceof Term.Chars chars) {
+      return single ? of(text).consuming() : CharSet.NONE;
+    }
+
+    @Override
+    public CharSet chars(Term.Chars chars) {
       return chars.set();
-    } else if (term instanceof Term.Call call) {
+    }
+
+    @Override
+    public CharSet call(Term.Call call) {
       return certain(core.callee(call).body());
-    } else if (term instanceof Term.Seq seq) {
+    }
+
+    @Override
+    public CharSet seq(Term.Seq seq) {
       CharSet all = CharSet.ANY_OR_END;
       boolean moved = false;
       for (Term item : seq.items()) {
@@ -116,16 +153,39 @@ public final class Firsts {
         moved |= !(item instanceof Term.Look || item instanceof Term.Guard);
       }
       return all;
-    } else if (term instanceof Term.Choice choice) {
-      return CharSet.unionOf(choice.alternatives().stream().map(this::certain).toList());
-    } else if (term instanceof Term.Repeat loop) {
+    }
+
+    @Override
+    public CharSet choice(Term.Choice choice) {
+      return CharSet.unionOf(choice.alternatives().stream().map(Firsts.this::certain).toList());
+    }
+
+    @Override
+    public CharSet repeat(Term.Repeat loop) {
       return loop.min() == 1 ? certain(loop.body()) : CharSet.NONE;
-    } else if (term instanceof Term.Look look) {
+    }
+
+    @Override
+    public CharSet look(Term.Look look) {
       return look.positive()
           ? certain(look.body())
           : CharSet.ANY_OR_END.minus(of(look.body()).any());
     }
-    return term instanceof Term.Guard guard ? guard.dfa().certain() : CharSet.NONE;
+
+    @Override
+    public CharSet except(Term.Except except) {
+      return CharSet.NONE;
+    }
+
+    @Override
+    public CharSet guard(Term.Guard guard) {
+      return guard.dfa().certain();
+    }
+
+    @Override
+    public CharSet level(Term.Level level) {
+      return CharSet.NONE;
+    }
   }
 
   /** Whether it has a match on every text. No predicate counts as such. */

@@ -31,7 +31,9 @@ public final class Linearity {
   }
 
   private static boolean keepsState(Term term) {
-    return term instanceof Term.Level level && level.sets() != 0;
+    return (term instanceof Term.Level level && level.sets() != 0)
+        || term instanceof Term.Except
+        || term instanceof Term.Guard;
   }
 
   private static void collectInnerCalls(Term term, boolean last, Set<String> inner) {
@@ -42,7 +44,8 @@ public final class Linearity {
     for (int i = 0; i < children.size(); i++) {
       boolean more =
           (term instanceof Term.Seq && i + 1 < children.size())
-              || (term instanceof Term.Repeat loop && loop.max() > 1);
+              || (term instanceof Term.Repeat loop && loop.max() > 1)
+              || term instanceof Term.Except;
       collectInnerCalls(children.get(i), term instanceof Term.Look || (last && !more), inner);
     }
   }

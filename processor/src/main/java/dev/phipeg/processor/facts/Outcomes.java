@@ -17,6 +17,7 @@ public final class Outcomes {
   private static final int SUCCEEDS = EMPTY | CONSUMES;
 
   private final Map<String, Integer> ofProduction = new HashMap<>();
+  private final Simulation simulation = new Simulation();
 
   public Outcomes(Core core) {
     CallGraph.of(core)
@@ -35,38 +36,81 @@ public final class Outcomes {
     return (of(term) & SUCCEEDS) != 0;
   }
 
+  public boolean mayConsume(Term term) {
+    return (of(term) & CONSUMES) != 0;
+  }
+
   public boolean mayFail(Term term) {
     return (of(term) & FAILS) != 0;
   }
 
-  private int of(Term written) {
-    Term term = written.bare();
-    if (term instanceof Term.Call call) {
+  private int of(Term term) {
+    return term.accept(simulation);
+  }
+
+  private final class Simulation implements Term.MatchVisitor<Integer> {
+    @Override
+    public Integer text(Term.Text text) {
+      return CONSUMES | FAILS;
+    }
+
+    @Override
+    public Integer chars(Term.Chars chars) {
+      return chars.set().isEmpty() ? FAILS : CONSUMES | FAILS;
+    }
+
+    @Override
+    public Integer call(Term.Call call) {
       return ofProduction.getOrDefault(call.name(), 0);
-    } else if (term instanceof Term.Seq seq) {
+    }
+
+    @Override
+    public Integer seq(Term.Seq seq) {
       int outcomes = EMPTY;
       for (Term item : seq.items()) {
         outcomes = sequence(outcomes, of(item));
       }
       return outcomes;
-    } else if (term instanceof Term.Choice choice) {
+    }
+
+    @Override
+    public Integer choice(Term.Choice choice) {
       int outcomes = FAILS;
       for (Term alternative : choice.alternatives()) {
-        outcomes = choice(outcomes, of(alternative), choice.ordered());
+        outcomes = either(outcomes, of(alternative), choice.ordered());
       }
       return outcomes;
-    } else if (term instanceof Term.Repeat loop) {
+    }
+
+    @Override
+    public Integer repeat(Term.Repeat loop) {
       int body = of(loop.body());
-      int optional = loop.min() == loop.max() ? EMPTY : choice(body, EMPTY, loop.ordered());
+      int optional = loop.min() == loop.max() ? EMPTY : either(body, EMPTY, loop.ordered());
       return sequence(loop.min() == 0 ? EMPTY : body, optional);
-    } else if (term instanceof Term.Look look) {
+    }
+
+    @Override
+    public Integer look(Term.Look look) {
       int body = of(look.body());
       int matched = (body & SUCCEEDS) == 0 ? 0 : look.positive() ? EMPTY : FAILS;
       return matched | ((body & FAILS) == 0 ? 0 : look.positive() ? FAILS : EMPTY);
-    } else if (term instanceof Term.Level) {
+    }
+
+    @Override
+    public Integer except(Term.Except except) {
+      int body = of(except.body());
+      return body == 0 ? 0 : body | FAILS;
+    }
+
+    @Override
+    public Integer guard(Term.Guard guard) {
       return EMPTY | FAILS;
     }
-    return term instanceof Term.Chars chars && chars.set().isEmpty() ? FAILS : CONSUMES | FAILS;
+
+    @Override
+    public Integer level(Term.Level level) {
+      return EMPTY | FAILS;
+    }
   }
 
   private static int sequence(int first, int second) {
@@ -80,7 +124,7 @@ public final class Outcomes {
     return outcomes;
   }
 
-  private static int choice(int first, int second, boolean ordered) {
+  private static int either(int first, int second, boolean ordered) {
     return (first & SUCCEEDS) | ((first & FAILS) != 0 ? second : ordered ? 0 : second & SUCCEEDS);
   }
 }

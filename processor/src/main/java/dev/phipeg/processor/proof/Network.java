@@ -4,21 +4,22 @@ import dev.phipeg.processor.automata.Automata;
 import dev.phipeg.processor.automata.Obligation;
 import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.facts.Firsts;
+import dev.phipeg.processor.facts.FixedPoint;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.ir.Terms;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -162,24 +163,29 @@ public final class Network {
   }
 
   private void settleFollows() {
-    IdentityHashMap<Routine, List<Routine>> lastCalls = new IdentityHashMap<>();
+    Map<Routine, Set<Routine>> lastCalls = new HashMap<>();
     for (Routine routine : routines.values()) {
       routine.follow = CharSet.unionOf(routine.continuations.stream().map(this::first).toList());
       for (State continuation : routine.continuations) {
         if (continuation.leaves != null) {
-          lastCalls.computeIfAbsent(continuation.leaves, key -> new ArrayList<>()).add(routine);
+          lastCalls.computeIfAbsent(continuation.leaves, key -> new LinkedHashSet<>()).add(routine);
         }
       }
     }
-    Deque<Routine> pending = new ArrayDeque<>(routines.values());
-    while (!pending.isEmpty()) {
-      Routine caller = pending.remove();
-      for (Routine callee : lastCalls.getOrDefault(caller, List.of())) {
-        if (!callee.follow.containsAll(caller.follow)) {
-          callee.follow = callee.follow.union(caller.follow);
-          pending.add(callee);
-        }
-      }
-    }
+    FixedPoint.solve(
+        routines.values(),
+        caller -> lastCalls.getOrDefault(caller, Set.of()),
+        Network::inheritFollows);
+  }
+
+  /** What follows a caller follows its last call too. */
+  private static boolean inheritFollows(Routine callee) {
+    CharSet before = callee.follow;
+    callee.continuations.stream()
+        .map(continuation -> continuation.leaves)
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(caller -> callee.follow = callee.follow.union(caller.follow));
+    return !callee.follow.equals(before);
   }
 }

@@ -18,6 +18,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * Builds a {@link Network}, each term from its end to its start.
@@ -69,38 +70,90 @@ final class NetworkBuilder {
               "Use smaller counts, or give repetitions inside repetitions rules of their own."));
     }
 
-    if (term instanceof Term.Text || term instanceof Term.Chars || term instanceof Term.Word) {
-      return terminal(term, next);
-    } else if (term instanceof Term.Wrapper wrapper) {
-      return build(wrapper.body(), next);
-    } else if (term instanceof Term.Call call) {
-      return call(call, next);
-    } else if (term instanceof Term.Seq seq) {
-      return sequence(seq.items(), next);
-    } else if (term instanceof Term.Choice choice) {
-      return choice.ordered() ? orderedChoice(choice, next) : checkedChoice(choice, next);
-    } else if (term instanceof Term.Repeat loop) {
-      return repeat(loop, loop.min(), loop.max(), next);
+    return term.accept(new Before(next));
+  }
+
+  /** Builds a term in front of a state. */
+  private final class Before implements Term.MatchVisitor<State> {
+    private final State next;
+
+    Before(State next) {
+      this.next = next;
     }
-    State state =
-        term instanceof Term.Look look ? predicate(look, next) : network.add(State.Kind.FORK, next);
+
+    @Override
+    public State text(Term.Text text) {
+      return terminal(text, () -> spell(text.text(), next), next);
+    }
+
+    @Override
+    public State chars(Term.Chars chars) {
+      return terminal(chars, () -> network.consume(chars.set(), next), next);
+    }
+
+    @Override
+    public State word(Term.Word word) {
+      return terminal(word, () -> build(word.body(), next), next);
+    }
+
+    @Override
+    public State call(Term.Call call) {
+      return enter(call, next);
+    }
+
+    @Override
+    public State seq(Term.Seq seq) {
+      return sequence(seq.items(), next);
+    }
+
+    @Override
+    public State choice(Term.Choice choice) {
+      return choice.ordered() ? orderedChoice(choice, next) : checkedChoice(choice, next);
+    }
+
+    @Override
+    public State repeat(Term.Repeat loop) {
+      return rounds(loop, loop.min(), loop.max(), next);
+    }
+
+    @Override
+    public State look(Term.Look look) {
+      return standingFor(look, predicate(look, next));
+    }
+
+    @Override
+    public State except(Term.Except except) {
+      return build(except.body(), next);
+    }
+
+    @Override
+    public State guard(Term.Guard guard) {
+      return standingFor(guard, network.require(new Requirement(true, () -> List.of(guard)), next));
+    }
+
+    @Override
+    public State level(Term.Level level) {
+      return standingFor(level, network.add(State.Kind.FORK, next));
+    }
+  }
+
+  private static State standingFor(Term term, State state) {
     state.term = term;
     return state;
   }
 
-  private State terminal(Term terminal, State next) {
-    int before = network.states.size();
+  private State spell(String text, State next) {
+    int[] codePoints = text.codePoints().toArray();
     State state = next;
-    if (terminal instanceof Term.Text text) {
-      int[] codePoints = text.text().codePoints().toArray();
-      for (int i = codePoints.length - 1; i >= 0; i--) {
-        state = network.consume(CharSet.of(codePoints[i]), state);
-      }
-    } else if (terminal instanceof Term.Chars chars) {
-      state = network.consume(chars.set(), next);
-    } else {
-      state = build(((Term.Word) terminal).body(), next);
+    for (int i = codePoints.length - 1; i >= 0; i--) {
+      state = network.consume(CharSet.of(codePoints[i]), state);
     }
+    return state;
+  }
+
+  private State terminal(Term terminal, Supplier<State> parts, State next) {
+    int before = network.states.size();
+    State state = parts.get();
     for (State part : network.states.subList(before, network.states.size())) {
       part.term = terminal;
       part.afterTerminal = null;
@@ -109,7 +162,7 @@ final class NetworkBuilder {
     return state;
   }
 
-  private State call(Term.Call call, State next) {
+  private State enter(Term.Call call, State next) {
     Routine routine = network.routines.get(call.name());
     if (routine == null) {
       Routine made =
@@ -184,7 +237,7 @@ final class NetworkBuilder {
         .toList();
   }
 
-  private State repeat(Term.Repeat loop, int min, int max, State next) {
+  private State rounds(Term.Repeat loop, int min, int max, State next) {
     boolean unbounded = max == Expr.UNBOUNDED;
     long copies = unbounded ? min + 1L : max;
     boolean widened = copies > 2 && copies * weight(loop.body()) > MAX_UNROLLED_STATES;
@@ -275,7 +328,7 @@ final class NetworkBuilder {
       choice.alternatives().forEach(each -> fork.targets.add(thenAnything(each)));
       return fork;
     } else if (term instanceof Term.Repeat loop) {
-      return repeat(loop, loop.min() - 1, loop.min() - 1, thenAnything(loop.body()));
+      return rounds(loop, loop.min() - 1, loop.min() - 1, thenAnything(loop.body()));
     } else if (term instanceof Term.Call call) {
       State entry = triedEntries.get(call.name());
       if (entry == null) {

@@ -70,46 +70,90 @@ public final class Plan {
         .k();
   }
 
+  /**
+   * The grammar with its guards in place, so that taking the first way that matches is right. Each
+   * decision keeps its mode.
+   */
+  public Core withGuards() {
+    return core().mapBodies(production -> guard(production.body()));
+  }
+
   /** The grammar as a plain PEG: every decision is ordered, and the guards are in place. */
   public Core guarded() {
-    return core().mapBodies(production -> guard(production.body())).reachable();
+    return withGuards().mapBodies(production -> plain(production.body())).reachable();
+  }
+
+  private Term plain(Term term) {
+    Optional<Dfa> dfa =
+        term instanceof Term.Look look
+            ? predicate(look).map(body -> look.positive() ? body : body.complement())
+            : Optional.empty();
+    if (dfa.isPresent()) {
+      return new Term.Guard(dfa.get(), term.place());
+    }
+    Term inside = ordered(term.mapChildren(this::plain));
+    boolean attached =
+        term instanceof Term.Seq && term.children().stream().anyMatch(Term.Guard.class::isInstance);
+    return attached ? Terms.seq(inside.children(), term.place()) : inside;
+  }
+
+  /** A decision with Ford's meaning, and any other term as it is. */
+  public static Term ordered(Term term) {
+    if (term instanceof Term.Choice choice) {
+      return new Term.Choice(choice.alternatives(), Mode.ORDERED, choice.place());
+    }
+    return term instanceof Term.Repeat loop
+        ? new Term.Repeat(loop.body(), loop.min(), loop.max(), Mode.ORDERED, loop.place())
+        : term;
   }
 
   private Term guard(Term term) {
-    Place place = term.place();
-    List<Proof> own = proofs(term);
     if (term instanceof Term.Choice choice) {
-      List<Term> alternatives = new ArrayList<>();
-      List<Term> afterAll = new ArrayList<>();
-      for (int i = 0; i < choice.alternatives().size(); i++) {
-        Term alternative = choice.alternatives().get(i);
-        Optional<Proof.Guard> guard = i < own.size() ? own.get(i).guard() : Optional.empty();
-        alternatives.add(attach(guard(alternative), guard));
-        if (guard.isPresent() && fallsBack(choice)) {
-          afterAll.add(guard(alternative));
-        }
-      }
-      alternatives.addAll(afterAll);
-      return new Term.Choice(alternatives, Mode.ORDERED, place);
+      return guardAlternatives(choice);
     } else if (term instanceof Term.Repeat loop) {
-      Optional<Proof.Guard> guard = own.isEmpty() ? Optional.empty() : own.get(0).guard();
-      if (guard.isEmpty() || loop.min() == 0) {
-        return new Term.Repeat(
-            attach(guard(loop.body()), guard), loop.min(), loop.max(), Mode.ORDERED, place);
-      }
-      Term required =
-          new Term.Repeat(guard(loop.body()), loop.min(), loop.min(), Mode.ORDERED, place);
-      int more = loop.isUnbounded() ? loop.max() : loop.max() - loop.min();
-      return Terms.seq(
-          List.of(
-              required,
-              new Term.Repeat(attach(guard(loop.body()), guard), 0, more, Mode.ORDERED, place)),
-          place);
-    } else if (term instanceof Term.Look look && predicate(look).isPresent()) {
-      Dfa dfa = predicate(look).get();
-      return new Term.Guard(look.positive() ? dfa : dfa.complement(), place);
+      return guardRounds(loop);
     }
-    return term.mapChildren(this::guard);
+    Term guarded = term.mapChildren(this::guard);
+    if (network.predicates.containsKey(term)) {
+      network.predicates.put(guarded, network.predicates.get(term));
+    }
+    return guarded;
+  }
+
+  private Term guardAlternatives(Term.Choice choice) {
+    List<Term> alternatives = new ArrayList<>();
+    List<Term> afterAll = new ArrayList<>();
+    for (int i = 0; i < choice.alternatives().size(); i++) {
+      Term alternative = choice.alternatives().get(i);
+      Optional<Proof.Guard> guard = guardOf(choice, i);
+      alternatives.add(attach(guard(alternative), guard));
+      if (guard.isPresent() && fallsBack(choice)) {
+        afterAll.add(guard(alternative));
+      }
+    }
+    alternatives.addAll(afterAll);
+    return new Term.Choice(alternatives, choice.mode(), choice.place());
+  }
+
+  /** The rounds that are required have no guard. */
+  private Term guardRounds(Term.Repeat loop) {
+    Place place = loop.place();
+    Optional<Proof.Guard> guard = guardOf(loop, 0);
+    Term round = attach(guard(loop.body()), guard);
+    if (guard.isEmpty() || loop.min() == 0) {
+      return new Term.Repeat(round, loop.min(), loop.max(), loop.mode(), place);
+    }
+    int more = loop.isUnbounded() ? loop.max() : loop.max() - loop.min();
+    return new Term.Seq(
+        List.of(
+            new Term.Repeat(guard(loop.body()), loop.min(), loop.min(), loop.mode(), place),
+            new Term.Repeat(round, 0, more, loop.mode(), place)),
+        place);
+  }
+
+  private Optional<Proof.Guard> guardOf(Term decision, int alternative) {
+    List<Proof> own = proofs(decision);
+    return alternative < own.size() ? own.get(alternative).guard() : Optional.empty();
   }
 
   private static Term attach(Term term, Optional<Proof.Guard> guard) {
@@ -117,7 +161,7 @@ public final class Plan {
       return term;
     }
     Term test = new Term.Guard(guard.get().dfa(), term.place());
-    return Terms.seq(
+    return new Term.Seq(
         guard.get().before() ? List.of(test, term) : List.of(term, test), term.place());
   }
 }

@@ -16,6 +16,7 @@ import java.util.Map;
 public final class Prefixes {
   private static final int MAX_LENGTH = 32;
   private static final Prefix UNKNOWN = new Prefix(List.of(), false);
+  private static final Prefix EMPTY = new Prefix(List.of(), true);
 
   /** The characters that every match starts with, and whether no match has any more. */
   private record Prefix(List<CharSet> sets, boolean whole) {}
@@ -107,7 +108,7 @@ public final class Prefixes {
     Prefix prefix = known.get(term);
     if (prefix == null) {
       known.put(term, UNKNOWN);
-      prefix = compute(term.bare());
+      prefix = term.accept(new PrefixOf());
       if (prefix.sets().size() > MAX_LENGTH) {
         prefix = new Prefix(prefix.sets().subList(0, MAX_LENGTH), false);
       }
@@ -116,27 +117,61 @@ public final class Prefixes {
     return prefix;
   }
 
-  private Prefix compute(Term term) {
-    if (term instanceof Term.Text text) {
+  private final class PrefixOf implements Term.MatchVisitor<Prefix> {
+    @Override
+    public Prefix text(Term.Text text) {
       return new Prefix(
           text.text().codePoints().limit(MAX_LENGTH + 1).mapToObj(CharSet::of).toList(), true);
-    } else if (term instanceof Term.Chars chars) {
+    }
+
+    @Override
+    public Prefix chars(Term.Chars chars) {
       return new Prefix(List.of(chars.set()), true);
-    } else if (term instanceof Term.Call call) {
+    }
+
+    @Override
+    public Prefix call(Term.Call call) {
       return of(core.callee(call).body());
-    } else if (term instanceof Term.Seq seq) {
+    }
+
+    @Override
+    public Prefix seq(Term.Seq seq) {
       return concatenate(seq.items(), true);
-    } else if (term instanceof Term.Repeat loop) {
+    }
+
+    @Override
+    public Prefix choice(Term.Choice choice) {
+      return choice.alternatives().stream()
+          .map(Prefixes.this::of)
+          .reduce(Prefixes::merge)
+          .orElseThrow();
+    }
+
+    @Override
+    public Prefix repeat(Term.Repeat loop) {
       int copies = Math.min(loop.min(), MAX_LENGTH);
       return concatenate(Collections.nCopies(copies, loop.body()), copies == loop.max());
-    } else if (term instanceof Term.Choice choice) {
-      Prefix all = of(choice.alternatives().get(0));
-      for (Term alternative : choice.alternatives()) {
-        all = merge(all, of(alternative));
-      }
-      return all;
     }
-    return new Prefix(List.of(), true);
+
+    @Override
+    public Prefix look(Term.Look look) {
+      return EMPTY;
+    }
+
+    @Override
+    public Prefix except(Term.Except except) {
+      return of(except.body());
+    }
+
+    @Override
+    public Prefix guard(Term.Guard guard) {
+      return EMPTY;
+    }
+
+    @Override
+    public Prefix level(Term.Level level) {
+      return EMPTY;
+    }
   }
 
   private Prefix concatenate(List<Term> items, boolean nothingFollows) {

@@ -34,8 +34,6 @@ public final class TerminalLookahead {
    */
   public record Need(OptionalInt k, int alternative, List<String> shared) {}
 
-  private record Point(State state, Stack stack) {}
-
   private record Pair(Point one, Point two, List<String> shared) {}
 
   private final Network network;
@@ -130,28 +128,24 @@ public final class TerminalLookahead {
     List<Point> found = heads.get(key);
     if (found == null) {
       found = new ArrayList<>();
-      collect(from.state(), from.stack(), new HashSet<>(), found, budget);
+      collect(from, new HashSet<>(), found, budget);
       heads.put(key, found);
     }
     return found;
   }
 
-  private void collect(State state, Stack stack, Set<Key> seen, List<Point> found, Budget budget) {
+  private void collect(Point point, Set<Key> seen, List<Point> found, Budget budget) {
     budget.spend(1);
-    if (!seen.add(new Key(state.id, stack.id, 0, 0, 0))) {
+    State state = point.state();
+    if (!seen.add(new Key(state.id, point.stack().id, 0, 0, 0))) {
       return;
     }
     if (state.afterTerminal != null || state.kind == State.Kind.CHAR) {
-      found.add(new Point(state, stack));
-    } else if (state.kind == State.Kind.CALL && !state.routine().isSkip()) {
-      collect(state.routine().entry, stacks.push(stack, state.next()), seen, found, budget);
-    } else if (state.kind == State.Kind.RETURN && stack.depth > 0) {
-      collect(stack.top(), stack.below(), seen, found, budget);
+      found.add(point);
+    } else if (state.kind == State.Kind.CALL && state.routine().isSkip()) {
+      collect(point.past(), seen, found, budget);
     } else {
-      for (State target :
-          state.kind == State.Kind.RETURN ? state.routine().continuations : state.targets) {
-        collect(target, stack, seen, found, budget);
-      }
+      point.successors(stacks).forEach(next -> collect(next, seen, found, budget));
     }
   }
 

@@ -6,21 +6,20 @@ import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.proof.Fork;
 import dev.phipeg.processor.proof.Key;
 import dev.phipeg.processor.proof.Network;
+import dev.phipeg.processor.proof.Point;
 import dev.phipeg.processor.proof.Prover;
 import dev.phipeg.processor.proof.Stack;
 import dev.phipeg.processor.proof.State;
-import java.util.ArrayDeque;
+import dev.phipeg.processor.witness.BestFirst.Node;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,25 +42,24 @@ public final class AmbiguitySearch {
   /** A text and two readings of it, which take the alternative and then its rival. */
   public record Ambiguity(String text, Reading first, Reading second, Prover.Contest contest) {}
 
-  private record Point(State state, Stack stack) {}
-
   /**
    * @param second none until the readings have parted
    * @param floor the stack may not get shallower than this before the readings part
-   * @param cost the characters so far that count
-   * @param symbol what the step to this node consumed, or -1
    */
-  private record Node(
-      Point first,
-      @Nullable Point second,
-      Obligation obligation,
-      int floor,
-      int length,
-      int cost,
-      int estimate,
-      int serial,
-      int symbol,
-      @Nullable Node parent) {}
+  private record Walk(Point first, @Nullable Point second, Obligation obligation, int floor) {
+    Point secondReading() {
+      return second == null ? first : second;
+    }
+
+    Key key() {
+      return new Key(
+          first.state().id,
+          first.stack().id,
+          second == null ? -1 : second.state().id,
+          second == null ? floor : second.stack().id,
+          obligation.id());
+    }
+  }
 
   private final Network network;
   private final Distances distances;
@@ -71,12 +69,11 @@ public final class AmbiguitySearch {
   private final int[] throughFork;
   private final Stack.Table stacks = new Stack.Table();
   private final Map<Stack, int[]> stackDistances = new HashMap<>();
-  private final Map<Key, Integer> visits = new HashMap<>();
-  private final PriorityQueue<Node> pending = new PriorityQueue<>(AmbiguitySearch::compare);
+
+  private BestFirst<Walk> frontier = new BestFirst<>(1, false);
   private final Set<Key> detours = new HashSet<>();
   private boolean direct;
-  private int serial;
-  private int maxVisits = 1;
+
   private boolean refuted;
 
   public AmbiguitySearch(
@@ -93,14 +90,6 @@ public final class AmbiguitySearch {
     this.throughFork = distances.through(forks.stream().map(Fork::state).toList());
   }
 
-  private static int compare(Node a, Node b) {
-    return a.estimate() != b.estimate()
-        ? a.estimate() - b.estimate()
-        : a.cost() != b.cost()
-            ? b.cost() - a.cost()
-            : a.length() != b.length() ? a.length() - b.length() : a.serial() - b.serial();
-  }
-
   public Optional<Ambiguity> runDirect() {
     direct = true;
     return run();
@@ -108,49 +97,36 @@ public final class AmbiguitySearch {
 
   public Optional<Ambiguity> run() {
     try {
-      Optional<Ambiguity> found = search();
-      if (refuted) {
-        maxVisits = VISITS_AFTER_A_REFUTAL;
-        found = search();
-      }
-      return found;
+      Optional<Ambiguity> found = search(1);
+      return refuted ? search(VISITS_AFTER_A_REFUTAL) : found;
     } catch (Budget.Exhausted e) {
       return Optional.empty();
     }
   }
 
-  private Optional<Ambiguity> search() {
-    pending.clear();
-    visits.clear();
+  private Optional<Ambiguity> search(int maxVisits) {
+    frontier = new BestFirst<>(maxVisits, false);
     detours.clear();
-    offer(null, new Point(network.root, stacks.empty), null, network.obligations.free(), -1);
-    while (!pending.isEmpty() && !(refuted && maxVisits == 1)) {
-      Node node = pending.remove();
-      Point first = node.first();
-      Point second = node.second();
-      Key key =
-          new Key(
-              first.state().id,
-              first.stack().id,
-              second == null ? -1 : second.state().id,
-              second == null ? node.floor() : second.stack().id,
-              node.obligation().id());
-      if (first.state().kind == State.Kind.FINAL) {
-        Optional<Ambiguity> confirmed = confirm(node);
-        if (confirmed.isPresent()) {
-          return confirmed;
-        }
-        refuted = true;
-      } else if (visits.merge(key, 1, Integer::sum) <= maxVisits) {
-        expand(node);
+    offer(
+        null,
+        new Point(network.root, stacks.empty),
+        null,
+        network.obligations.free(),
+        BestFirst.SILENT);
+    do {
+      Optional<Node<Walk>> last = frontier.next(Walk::first, Walk::key, this::expand);
+      Optional<Ambiguity> found = last.flatMap(this::confirm);
+      if (last.isEmpty() || found.isPresent()) {
+        return found;
       }
-    }
+      refuted = true;
+    } while (maxVisits > 1);
     return Optional.empty();
   }
 
-  private void expand(Node node) {
-    Point first = node.first();
-    Point second = node.second();
+  private void expand(Node<Walk> node) {
+    Point first = node.walk().first();
+    Point second = node.walk().second();
     Fork fork = second == null ? forks.get(first.state().id) : null;
     if (fork != null) {
       for (Prover.Contest contest : contests) {
@@ -158,18 +134,22 @@ public final class AmbiguitySearch {
             node,
             new Point(fork.alternative(contest.alternative()), first.stack()),
             new Point(fork.alternative(contest.rival()), first.stack()),
-            node.obligation(),
-            -1);
+            node.walk().obligation(),
+            BestFirst.SILENT);
       }
     }
     if (first.state().kind != State.Kind.CHAR) {
-      successors(first).forEach(next -> offer(node, next, second, passing(first, node), -1));
+      first
+          .successors(stacks)
+          .forEach(next -> offer(node, next, second, passing(first, node), BestFirst.SILENT));
     } else if (second != null && second.state().kind != State.Kind.CHAR) {
-      successors(second).forEach(next -> offer(node, first, next, passing(second, node), -1));
+      second
+          .successors(stacks)
+          .forEach(next -> offer(node, first, next, passing(second, node), BestFirst.SILENT));
     } else {
       CharSet on =
           second == null ? first.state().on : first.state().on.intersect(second.state().on);
-      List<Obligation.Move> moves = new ArrayList<>(node.obligation().moves());
+      List<Obligation.Move> moves = new ArrayList<>(node.walk().obligation().moves());
       moves.removeIf(move -> !move.on().intersects(on));
       if (direct && second == null && moves.size() > 1) {
         // Such as a name that begins like no keyword.
@@ -181,77 +161,52 @@ public final class AmbiguitySearch {
       for (Obligation.Move move : moves) {
         offer(
             node,
-            after(first),
-            second == null ? null : after(second),
+            first.past(),
+            second == null ? null : second.past(),
             move.next(),
             move.on().intersect(on).sample());
       }
     }
   }
 
-  private static Point after(Point point) {
-    return new Point(point.state().next(), point.stack());
-  }
-
-  private Obligation passing(Point point, Node node) {
+  private Obligation passing(Point point, Node<Walk> node) {
     boolean requires = point.state().kind == State.Kind.REQUIRE;
-    return requires ? node.obligation().and(network.obligation(point.state())) : node.obligation();
-  }
-
-  private List<Point> successors(Point point) {
-    State state = point.state();
-    Stack stack = point.stack();
-    return switch (state.kind) {
-      case CALL -> List.of(new Point(state.routine().entry, stacks.push(stack, state.next())));
-      case RETURN -> List.of(new Point(stack.top(), stack.below()));
-      default -> state.targets.stream().map(target -> new Point(target, stack)).toList();
-    };
+    return requires
+        ? node.walk().obligation().and(network.obligation(point.state()))
+        : node.walk().obligation();
   }
 
   private void offer(
-      @Nullable Node parent,
+      @Nullable Node<Walk> parent,
       Point first,
       @Nullable Point second,
       Obligation obligation,
       int symbol) {
     budget.spend(1);
-    int length =
-        (parent == null ? 0 : parent.length()) + (symbol >= 0 && symbol != CharSet.END ? 1 : 0);
-    int floor = parent == null ? 0 : parent.floor();
-    if (parent != null && second == null && isDetour(parent, first)) {
+    int floor = parent == null ? 0 : parent.walk().floor();
+    if (parent != null && second == null && isDetour(parent.walk(), first)) {
       if (!detours.add(
           new Key(first.state().id, context(first.stack()).id, obligation.id(), 0, 0))) {
         return;
       }
       floor = first.stack().depth;
     }
-    boolean skipped = direct && parent != null && distances.isInSkip(parent.first().state());
-    int cost = parent == null ? 0 : parent.cost() + (skipped ? 0 : length - parent.length());
+    boolean skipped = direct && parent != null && distances.isInSkip(parent.walk().first().state());
+    int cost =
+        parent == null ? 0 : parent.cost() + (!skipped && BestFirst.isCharacter(symbol) ? 1 : 0);
     int left =
         second == null
             ? throughFork(first, floor)
             : Math.max(distances(first)[0], distances(second)[0]);
-
     if (direct && parent != null && second == null && cost + left > parent.estimate()) {
       cost += COST_OF_STRAYING;
     }
     if (left < Distances.NEVER && !obligation.isRefuted()) {
-      pending.add(
-          new Node(
-              first,
-              second,
-              obligation,
-              floor,
-              length,
-              cost,
-              cost + left,
-              serial++,
-              symbol,
-              parent));
+      frontier.add(parent, new Walk(first, second, obligation, floor), symbol, cost, cost + left);
     }
   }
 
-  private boolean isDetour(Node from, Point to) {
+  private boolean isDetour(Walk from, Point to) {
     State state = from.first().state();
     return direct
         && state.kind == State.Kind.FORK
@@ -276,7 +231,7 @@ public final class AmbiguitySearch {
     if (floor == 0 || stack.depth < floor) {
       return floor == 0 ? distances(point)[1] : Distances.NEVER;
     }
-    Point caller = new Point(stack.top(), stack.below());
+    Point caller = point.caller();
     return Math.min(
         Distances.sum(throughFork[point.state().id], distances(caller)[0]),
         Distances.sum(distances.of(point.state()), throughFork(caller, floor)));
@@ -287,10 +242,7 @@ public final class AmbiguitySearch {
     Stack stack = point.stack();
     int[] below = stackDistances.get(stack);
     if (below == null) {
-      below =
-          stack.depth == 0
-              ? new int[] {0, Distances.NEVER}
-              : distances(new Point(stack.top(), stack.below()));
+      below = stack.depth == 0 ? new int[] {0, Distances.NEVER} : distances(point.caller());
       stackDistances.put(stack, below);
     }
     int own = distances.of(point.state());
@@ -300,49 +252,29 @@ public final class AmbiguitySearch {
     };
   }
 
-  @SuppressWarnings("ReferenceEquality") // A side has moved just if its point is a new object.
-  private Optional<Ambiguity> confirm(Node last) {
-    Deque<Node> nodes = new ArrayDeque<>();
-    for (Node node = last; node != null; node = node.parent()) {
-      nodes.push(node);
-    }
-    budget.spend(nodes.size());
-    StringBuilder text = new StringBuilder();
-    List<Reading.Step> one = new ArrayList<>();
-    List<Reading.Step> two = new ArrayList<>();
-    Node previous = null;
-    Fork fork = null;
-    int parting = 0;
-    for (Node node : nodes) {
-      if (node.symbol() >= 0 && node.symbol() != CharSet.END) {
-        text.appendCodePoint(node.symbol());
-      }
-      Point second = node.second();
-      if (second != null && fork == null) {
-        two.addAll(one);
-        parting = one.size();
-        fork = forks.get(one.get(parting - 1).state().id);
-      }
-      if (previous == null || previous.first() != node.first()) {
-        one.add(new Reading.Step(node.first().state(), node.first().stack().depth, text.length()));
-      }
-      if (second != null && previous != null && previous.second() != second) {
-        two.add(new Reading.Step(second.state(), second.stack().depth, text.length()));
-      }
-      previous = node;
-    }
-    Fork parted = Objects.requireNonNull(fork);
-    Reading first = new Reading(text.toString(), one, parting, parted);
-    Reading second = new Reading(text.toString(), two, parting, parted);
-    Matches matches = new Matches(network.core, text.toString(), budget);
-    // Two halves of a surrogate pair, chosen one by one, would be read as one character.
-    boolean intact = text.codePointCount(0, text.length()) == last.length();
-    List<State> ways = parted.state().targets;
+  private Optional<Ambiguity> confirm(Node<Walk> last) {
+    budget.spend(last.trail().size());
+    Node<Walk> atFork = last.last(walk -> walk.second() == null);
+    Fork fork = Objects.requireNonNull(forks.get(atFork.walk().first().state().id));
+    int parting = atFork.steps(Walk::first).size();
+    List<Reading.Step> one = last.steps(Walk::first);
+    List<Reading.Step> two = last.steps(Walk::secondReading);
+    List<State> ways = fork.state().targets;
     Prover.Contest contest =
         new Prover.Contest(
             ways.indexOf(one.get(parting).state()), ways.lastIndexOf(two.get(parting).state()));
-    return intact && first.holds(matches) && second.holds(matches)
-        ? Optional.of(new Ambiguity(text.toString(), first, second, contest))
-        : Optional.empty();
+    return last.text()
+        .map(
+            text ->
+                new Ambiguity(
+                    text,
+                    new Reading(text, one, parting, fork),
+                    new Reading(text, two, parting, fork),
+                    contest))
+        .filter(
+            found -> {
+              Matches matches = new Matches(network.core, found.text(), budget);
+              return found.first().holds(matches) && found.second().holds(matches);
+            });
   }
 }

@@ -32,7 +32,11 @@ public final class Matches {
 
   /** Whether a match of a production covers the whole text. */
   public boolean cover(String production) {
-    return ends(core.get(production).body(), 0).contains((long) text.length());
+    return cover(core.get(production).body());
+  }
+
+  private boolean cover(Term term) {
+    return ends(term, 0).contains((long) text.length());
   }
 
   /** A point has a position in its low half, and the open levels of a chain in its high half. */
@@ -41,36 +45,56 @@ public final class Matches {
     Map<Long, Set<Long>> ofTerm = known.computeIfAbsent(term, key -> new HashMap<>());
     Set<Long> ends = ofTerm.get(from);
     if (ends == null) {
-      ends = compute(term.bare(), from);
+      ends = term.accept(new From(from));
       ofTerm.put(from, ends);
     }
     return ends;
   }
 
-  private Set<Long> compute(Term term, long from) {
-    int at = (int) from;
-    int open = (int) (from >> 32);
-    if (term instanceof Term.Text literal) {
-      return text.startsWith(literal.text(), at)
-          ? Set.of(from + literal.text().length())
+  /** The ends of the matches that start at one point. */
+  private final class From implements Term.MatchVisitor<Set<Long>> {
+    private final long from;
+    private final int at;
+
+    From(long from) {
+      this.from = from;
+      this.at = (int) from;
+    }
+
+    @Override
+    public Set<Long> text(Term.Text text) {
+      return Matches.this.text.startsWith(text.text(), at)
+          ? Set.of(from + text.text().length())
           : Set.of();
-    } else if (term instanceof Term.Chars chars) {
+    }
+
+    @Override
+    public Set<Long> chars(Term.Chars chars) {
       boolean fits = at < text.length() && chars.set().contains(text.codePointAt(at));
       return fits ? Set.of(from + Character.charCount(text.codePointAt(at))) : Set.of();
-    } else if (term instanceof Term.Call call) {
+    }
+
+    @Override
+    public Set<Long> call(Term.Call call) {
       Production callee = core.callee(call);
       return callee.role() == Production.Role.CHAIN
           ? ends(callee.body(), at).stream()
               .map(end -> from - at + end.intValue())
               .collect(Collectors.toSet())
           : ends(callee.body(), from);
-    } else if (term instanceof Term.Seq seq) {
+    }
+
+    @Override
+    public Set<Long> seq(Term.Seq seq) {
       Set<Long> ends = Set.of(from);
       for (Term item : seq.items()) {
         ends = step(item, ends);
       }
       return ends;
-    } else if (term instanceof Term.Choice choice) {
+    }
+
+    @Override
+    public Set<Long> choice(Term.Choice choice) {
       Set<Long> ends = new HashSet<>();
       for (int i = 0;
           i < choice.alternatives().size() && (!choice.ordered() || ends.isEmpty());
@@ -78,24 +102,48 @@ public final class Matches {
         ends.addAll(ends(choice.alternatives().get(i), from));
       }
       return ends;
-    } else if (term instanceof Term.Repeat loop) {
-      return repeat(loop, from);
-    } else if (term instanceof Term.Look look) {
+    }
+
+    @Override
+    public Set<Long> repeat(Term.Repeat loop) {
+      return rounds(loop, from);
+    }
+
+    @Override
+    public Set<Long> look(Term.Look look) {
       return ends(look.body(), from).isEmpty() == look.positive() ? Set.of() : Set.of(from);
-    } else if (term instanceof Term.Level level) {
+    }
+
+    @Override
+    public Set<Long> except(Term.Except except) {
+      return ends(except.body(), from).stream()
+          .filter(
+              end ->
+                  !new Matches(core, text.substring(at, end.intValue()), budget)
+                      .cover(except.excluded()))
+          .collect(Collectors.toSet());
+    }
+
+    @Override
+    public Set<Long> guard(Term.Guard guard) {
+      Dfa dfa = guard.dfa();
+      int state = dfa.start();
+      for (int p = at; state >= 0; p = p < text.length() ? text.offsetByCodePoints(p, 1) : p) {
+        state = dfa.step(state, p < text.length() ? text.codePointAt(p) : CharSet.END);
+      }
+      return state == Dfa.ACCEPT ? Set.of(from) : Set.of();
+    }
+
+    @Override
+    public Set<Long> level(Term.Level level) {
+      int open = (int) (from >> 32);
       return (open & level.sets()) != 0
           ? Set.of()
           : Set.of((long) ((open & ~level.clears()) | level.sets()) << 32 | at);
     }
-    Dfa dfa = ((Term.Guard) term).dfa();
-    int state = dfa.start();
-    for (int p = at; state >= 0; p = p < text.length() ? text.offsetByCodePoints(p, 1) : p) {
-      state = dfa.step(state, p < text.length() ? text.codePointAt(p) : CharSet.END);
-    }
-    return state == Dfa.ACCEPT ? Set.of(from) : Set.of();
   }
 
-  private Set<Long> repeat(Term.Repeat loop, long from) {
+  private Set<Long> rounds(Term.Repeat loop, long from) {
     Set<Long> ends = new HashSet<>();
     Set<Long> reached = Set.of(from);
     for (int count = 0; !reached.isEmpty(); count++) {

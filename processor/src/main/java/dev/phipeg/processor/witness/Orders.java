@@ -33,7 +33,7 @@ final class Orders {
 
   private final Network network;
   private final Stepper stepper;
-  private final Disjointness rivalry;
+  private final Disjointness disjointness;
   private final Budget forProofs = new Budget(Witnesses.STEPS_IN_ALL);
   private final Budget forTexts = new Budget(Witnesses.STEPS_IN_ALL);
 
@@ -43,7 +43,7 @@ final class Orders {
   Orders(Stepper stepper) {
     this.network = stepper.network;
     this.stepper = stepper;
-    this.rivalry = new Disjointness(stepper);
+    this.disjointness = new Disjointness(stepper);
     for (State state : network.states) {
       Term second = state.targets.size() > 1 ? state.targets.get(1).alternative : null;
       if (second != null) {
@@ -88,10 +88,10 @@ final class Orders {
   private boolean areRivals(Term.Choice choice, List<Fork> own, int a, int b, Budget budget) {
     Term one = choice.alternatives().get(a);
     Term two = choice.alternatives().get(b);
-    return rivalry.mayBothBegin(one, two)
-        && rivalry.mayBothMatch(one, two, budget)
+    return disjointness.mayBothBegin(one, two)
+        && disjointness.mayBothMatch(one, two, budget)
         && (own.isEmpty()
-            || rivalry.mayBothReach(
+            || disjointness.mayBothReach(
                 entry(own.get(0), a), entry(own.get(0), b), own.get(0).end(), budget));
   }
 
@@ -168,18 +168,18 @@ final class Orders {
   private Core reorder(Term.Choice choice, Prover.Contest contest, Budget budget) {
     budget.spend(network.core.productions().size());
     List<Place> written = places(choice);
-    return network.core.mapBodies(production -> reorder(production.body(), written, contest));
+    return network.core.mapBodies(
+        production -> production.body().rewrite(term -> reorder(term, written, contest)));
   }
 
   /** Changes each copy that lowering has made of the choice, as an edit of its rule would. */
   private static Term reorder(Term term, List<Place> written, Prover.Contest contest) {
-    Term inside = term.mapChildren(child -> reorder(child, written, contest));
-    if (inside instanceof Term.Choice choice && places(choice).equals(written)) {
+    if (term instanceof Term.Choice choice && places(choice).equals(written)) {
       List<Term> alternatives = new ArrayList<>(choice.alternatives());
       alternatives.add(contest.alternative(), alternatives.remove(contest.rival()));
       return new Term.Choice(alternatives, choice.mode(), choice.place());
     }
-    return inside;
+    return term;
   }
 
   private static List<Place> places(Term.Choice choice) {

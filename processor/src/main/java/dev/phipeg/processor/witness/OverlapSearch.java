@@ -6,19 +6,16 @@ import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.proof.Fork;
 import dev.phipeg.processor.proof.Key;
 import dev.phipeg.processor.proof.Network;
+import dev.phipeg.processor.proof.Point;
 import dev.phipeg.processor.proof.Stack;
 import dev.phipeg.processor.proof.State;
-import dev.phipeg.processor.witness.Stepper.Point;
-import java.util.ArrayDeque;
+import dev.phipeg.processor.witness.BestFirst.Node;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,9 +48,6 @@ final class OverlapSearch {
   private record Walk(
       Point main, @Nullable Split split, @Nullable Point shadow, Obligation obligation) {}
 
-  private record Node(
-      Walk walk, int symbol, int length, int estimate, int serial, @Nullable Node parent) {}
-
   private final Network network;
   private final Distances distances;
   private final Budget whole;
@@ -61,15 +55,10 @@ final class OverlapSearch {
   private final int[] throughFork;
   private final Stepper stepper;
   private final Map<Stack, Integer> stackDistances = new HashMap<>();
-  private final PriorityQueue<Node> pending =
-      new PriorityQueue<>(
-          Comparator.comparingInt(Node::estimate)
-              .thenComparingInt(node -> -node.length())
-              .thenComparingInt(node -> -node.serial()));
+  private BestFirst<Walk> frontier = new BestFirst<>(1, true);
   private Budget budget;
   private int haste;
   private boolean refuted;
-  private int serial;
 
   OverlapSearch(Stepper shared, List<Split> wanted, Budget budget) {
     this.network = shared.network;
@@ -107,23 +96,20 @@ final class OverlapSearch {
   }
 
   private <T> Optional<T> search(int maxVisits, Confirmation<T> confirm) {
-    Map<Key, Integer> visits = new HashMap<>();
-    pending.clear();
+    frontier = new BestFirst<>(maxVisits, true);
     whole.spend(throughFork.length / 8);
-    offer(null, new Walk(stepper.start(network.root), null, null, network.obligations.free()), -1);
-    while (!pending.isEmpty()) {
-      Node node = pending.remove();
-      if (node.walk().main().state().kind == State.Kind.FINAL) {
-        Optional<T> found = finish(node, confirm);
-        if (found.isPresent()) {
-          return found;
-        }
-        refuted = true;
-      } else if (visits.merge(key(node.walk()), 1, Integer::sum) <= maxVisits) {
-        expand(node);
+    offer(
+        null,
+        new Walk(stepper.start(network.root), null, null, network.obligations.free()),
+        BestFirst.SILENT);
+    while (true) {
+      Optional<Node<Walk>> last = frontier.next(Walk::main, OverlapSearch::key, this::expand);
+      Optional<T> found = last.flatMap(node -> finish(node, confirm));
+      if (last.isEmpty() || found.isPresent()) {
+        return found;
       }
+      refuted = true;
     }
-    return Optional.empty();
   }
 
   private static Key key(Walk walk) {
@@ -136,7 +122,7 @@ final class OverlapSearch {
         walk.obligation().id());
   }
 
-  private void expand(Node node) {
+  private void expand(Node<Walk> node) {
     Point main = node.walk().main();
     Split split = node.walk().split();
     Point shadow = node.walk().shadow();
@@ -144,21 +130,24 @@ final class OverlapSearch {
     if (split == null) {
       for (Split each : splits.getOrDefault(main.state().id, List.of())) {
         Point other = stepper.start(each.shadow());
-        offer(node, new Walk(new Point(each.way(), main.stack()), each, other, obligation), -1);
+        offer(
+            node,
+            new Walk(new Point(each.way(), main.stack()), each, other, obligation),
+            BestFirst.SILENT);
       }
     }
     if (shadow != null && shadow.isAt(Objects.requireNonNull(split).fork().end())) {
-      offer(node, new Walk(main, split, null, obligation), -1);
+      offer(node, new Walk(main, split, null, obligation), BestFirst.SILENT);
     } else if (shadow != null && shadow.state().kind != State.Kind.CHAR) {
       Obligation after = stepper.passing(shadow, obligation);
       stepper
           .successors(shadow)
-          .forEach(next -> offer(node, new Walk(main, split, next, after), -1));
+          .forEach(next -> offer(node, new Walk(main, split, next, after), BestFirst.SILENT));
     } else if (main.state().kind != State.Kind.CHAR) {
       Obligation after = stepper.passing(main, obligation);
       stepper
           .successors(main)
-          .forEach(next -> offer(node, new Walk(next, split, shadow, after), -1));
+          .forEach(next -> offer(node, new Walk(next, split, shadow, after), BestFirst.SILENT));
     } else {
       CharSet on = shadow == null ? main.state().on : main.state().on.intersect(shadow.state().on);
       for (Obligation.Move move : obligation.moves()) {
@@ -171,9 +160,9 @@ final class OverlapSearch {
     }
   }
 
-  private void offer(@Nullable Node parent, Walk walk, int symbol) {
+  private void offer(@Nullable Node<Walk> parent, Walk walk, int symbol) {
     budget.spend(1);
-    int length = (parent == null ? 0 : parent.length()) + (isCharacter(symbol) ? 1 : 0);
+    int length = (parent == null ? 0 : parent.length()) + (BestFirst.isCharacter(symbol) ? 1 : 0);
     Split split = walk.split();
     Point shadow = walk.shadow();
     int left = split == null ? distanceByFork(walk.main()) : stepper.distance(walk.main());
@@ -186,12 +175,8 @@ final class OverlapSearch {
       left = Math.max(left, stepper.distance(shadow, end) + (haste > 1 ? left : 0));
     }
     if (left < Distances.NEVER && !walk.obligation().isRefuted()) {
-      pending.add(new Node(walk, symbol, length, length + haste * left, serial++, parent));
+      frontier.add(parent, walk, symbol, length, length + haste * left);
     }
-  }
-
-  private static boolean isCharacter(int symbol) {
-    return symbol >= 0 && symbol != CharSet.END;
   }
 
   /** The fewest characters up to the end of the text, by way of the decision. */
@@ -200,10 +185,7 @@ final class OverlapSearch {
     int own = distances.of(point.state());
     Integer below = stackDistances.get(stack);
     if (below == null) {
-      below =
-          stack.depth == 0
-              ? Distances.NEVER
-              : distanceByFork(new Point(stack.top(), stack.below()));
+      below = stack.depth == 0 ? Distances.NEVER : distanceByFork(point.caller());
       stackDistances.put(stack, below);
     }
     return Math.min(
@@ -211,39 +193,24 @@ final class OverlapSearch {
         Distances.sum(own, below));
   }
 
-  @SuppressWarnings("ReferenceEquality") // The text has moved on just if its point is a new object.
-  private <T> Optional<T> finish(Node last, Confirmation<T> confirm) {
-    Deque<Node> nodes = new ArrayDeque<>();
-    for (Node node = last; node != null; node = node.parent()) {
-      nodes.push(node);
-    }
-    budget.spend(nodes.size());
-    StringBuilder text = new StringBuilder();
-    List<Reading.Step> steps = new ArrayList<>();
-    Point previous = null;
-    int parting = 0;
-    int end = 0;
-    for (Node node : nodes) {
-      if (isCharacter(node.symbol())) {
-        text.appendCodePoint(node.symbol());
-      }
-      Point main = node.walk().main();
-      if (main != previous) {
-        steps.add(new Reading.Step(main.state(), main.stack().depth, text.length()));
-      }
-      previous = main;
-      parting = node.walk().split() == null ? steps.size() : parting;
-      end = node.walk().shadow() != null ? text.length() : end;
-    }
-    // Two halves of a surrogate pair, chosen one by one, would be read as one character.
-    if (text.codePointCount(0, text.length()) != last.length()) {
-      return Optional.empty();
-    }
+  private <T> Optional<T> finish(Node<Walk> last, Confirmation<T> confirm) {
+    budget.spend(last.trail().size());
     Split split = Objects.requireNonNull(last.walk().split());
+    List<Reading.Step> steps = last.steps(Walk::main);
+    int parting = last.last(walk -> walk.split() == null).steps(Walk::main).size();
     int start = steps.get(parting).position();
-    return confirm.apply(
-        new Overlap(text.toString(), start, end, split.taken(), split.other()),
-        new Reading(text.toString(), steps, parting, split.fork()),
-        budget);
+    return last.text()
+        .flatMap(
+            text ->
+                confirm.apply(
+                    new Overlap(
+                        text,
+                        start,
+                        text.offsetByCodePoints(
+                            0, last.last(walk -> walk.shadow() != null).length()),
+                        split.taken(),
+                        split.other()),
+                    new Reading(text, steps, parting, split.fork()),
+                    budget));
   }
 }

@@ -5,11 +5,12 @@ import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Network;
+import dev.phipeg.processor.proof.Point;
 import dev.phipeg.processor.proof.Requirement;
 import dev.phipeg.processor.proof.Stack;
 import dev.phipeg.processor.proof.State;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,17 +20,6 @@ import java.util.Map;
  * the next character, since the DFAs that come nearer are costly; so it finds too many ways.
  */
 final class Stepper {
-  /** A state, and the calls that are open there. */
-  record Point(State state, Stack stack) {
-    Point past() {
-      return new Point(state.next(), stack);
-    }
-
-    /** For a walk that began with an empty stack. */
-    boolean isAt(State end) {
-      return stack.depth == 0 && state.id == end.id;
-    }
-  }
 
   final Network network;
   final Distances distances;
@@ -65,7 +55,7 @@ final class Stepper {
     Stack stack = point.stack();
     Integer below = lengths.get(stack);
     if (below == null) {
-      below = stack.depth == 0 ? 0 : distance(new Point(stack.top(), stack.below()));
+      below = stack.depth == 0 ? 0 : distance(point.caller());
       lengths.put(stack, below);
     }
     return Distances.sum(distances.of(point.state()), below);
@@ -85,7 +75,7 @@ final class Stepper {
     }
     CharSet below = firsts.get(stack);
     if (below == null) {
-      below = stack.depth == 0 ? CharSet.ANY_OR_END : next(new Point(stack.top(), stack.below()));
+      below = stack.depth == 0 ? CharSet.ANY_OR_END : next(point.caller());
       firsts.put(stack, below);
     }
     return unions.computeIfAbsent(List.of(own, below), both -> own.union(both.get(1)));
@@ -98,16 +88,9 @@ final class Stepper {
 
   /** The last way first. */
   List<Point> successors(Point point) {
-    State state = point.state();
-    Stack stack = point.stack();
-    if (state.kind == State.Kind.CALL) {
-      return List.of(new Point(state.routine().entry, stacks.push(stack, state.next())));
-    } else if (state.kind == State.Kind.RETURN) {
-      return List.of(new Point(stack.top(), stack.below()));
-    }
-    Deque<Point> points = new ArrayDeque<>();
-    state.targets.forEach(target -> points.push(new Point(target, stack)));
-    return List.copyOf(points);
+    List<Point> points = new ArrayList<>(point.successors(stacks));
+    Collections.reverse(points);
+    return points;
   }
 
   Obligation passing(Point point, Obligation before) {

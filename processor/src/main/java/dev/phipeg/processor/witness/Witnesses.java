@@ -1,6 +1,5 @@
 package dev.phipeg.processor.witness;
 
-import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Term;
@@ -35,17 +34,7 @@ public final class Witnesses {
     this.stepper = new Stepper(network);
     this.terminals = new TerminalLookahead(network, new Prover(network, forTerminals));
     this.orders = new Orders(stepper);
-    this.plainPeg = network.core.mapBodies(production -> ordered(production.body()));
-  }
-
-  private static Term ordered(Term term) {
-    Term inside = term.mapChildren(Witnesses::ordered);
-    if (inside instanceof Term.Choice choice) {
-      return new Term.Choice(choice.alternatives(), Mode.ORDERED, choice.place());
-    }
-    return inside instanceof Term.Repeat loop
-        ? new Term.Repeat(loop.body(), loop.min(), loop.max(), Mode.ORDERED, loop.place())
-        : inside;
+    this.plainPeg = network.core.mapBodies(production -> production.body().rewrite(Plan::ordered));
   }
 
   /** False for a checked decision that only predicates reach, where any match will do. */
