@@ -52,7 +52,7 @@ public final class PhipegProcessor extends AbstractProcessor {
   @SuppressWarnings("DoNotClaimAnnotations") // -Xlint:processing warns of those that none claims.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (rounds == null) {
-      rounds = new Rounds(processingEnv);
+      rounds = new Rounds(processingEnv, Pipeline::run);
     }
     rounds.run(annotations, round);
     return true;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
@@ -23,17 +24,17 @@ import javax.lang.model.element.TypeElement;
 public final class Rounds {
   private final ProcessingEnvironment environment;
   private final Reporter reporter;
-  private final Pipeline pipeline;
+  private final Compilation compilation;
 
   /** By name, since elements do not outlast their round. */
   private final SortedSet<String> waiting = new TreeSet<>();
 
   private int number;
 
-  public Rounds(ProcessingEnvironment environment) {
+  public Rounds(ProcessingEnvironment environment, Consumer<Job> passes) {
     this.environment = environment;
     this.reporter = new Reporter(environment);
-    this.pipeline = new Pipeline(environment, reporter);
+    this.compilation = new Compilation(environment, reporter, passes);
   }
 
   public void run(Set<? extends TypeElement> annotations, RoundEnvironment round) {
@@ -42,7 +43,7 @@ public final class Rounds {
     boolean mayWait = !round.processingOver() && !round.getRootElements().isEmpty();
     for (String name : List.copyOf(waiting)) {
       TypeElement grammar = environment.getElementUtils().getTypeElement(name);
-      if (grammar == null || pipeline.run(grammar, mayWait, !round.processingOver())) {
+      if (grammar == null || compilation.run(grammar, mayWait, !round.processingOver())) {
         waiting.remove(name);
       }
     }
@@ -66,7 +67,7 @@ public final class Rounds {
       Scope.rootOf(element).ifPresent(root -> waiting.add(root.getQualifiedName().toString()));
     }
     Placement.strays(annotated).forEach(reporter::add);
-    pipeline.noteSources(round.getRootElements());
+    compilation.noteSources(round.getRootElements());
   }
 
   /** The compiler itself refuses the annotations anywhere else. */
@@ -92,7 +93,7 @@ public final class Rounds {
     } catch (IOException e) {
       // An earlier build's file may be among the sources. Better to give up now than too late.
       for (String pending : waiting) {
-        pipeline.run(environment.getElementUtils().getTypeElement(pending), false, true);
+        compilation.run(environment.getElementUtils().getTypeElement(pending), false, true);
       }
       waiting.clear();
     }

@@ -1,6 +1,7 @@
 package dev.phipeg.processor.export;
 
 import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.facts.Outcomes;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Place;
@@ -10,7 +11,6 @@ import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.ir.Terms;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,31 +39,17 @@ final class Alphabet {
   Alphabet(Core core) {
     this.core = core;
     CallGraph calls = CallGraph.of(core);
-    Set<String> nullable = new HashSet<>();
-    calls.settle(name -> mayBeEmpty(core.get(name).body(), nullable) && nullable.add(name));
+    Outcomes outcomes = new Outcomes(core);
+
     Predicate<Term> reachesChecked = CallGraph.reaching(core, Terms::isChecked);
     // The guards of such a rule look past its end before it has consumed anything. If they called
     // a token that starts with it, the result would be left-recursive.
     transparent =
         calls.callersOf(
             name ->
-                nullable.contains(name)
+                outcomes.mayBeEmpty(core.get(name).body())
                     && core.get(name).role() != Production.Role.SKIP
                     && reachesChecked.test(core.get(name).body()));
-  }
-
-  /** Predicates are taken to hold. */
-  private static boolean mayBeEmpty(Term term, Set<String> nullable) {
-    if (term instanceof Term.Text || term instanceof Term.Chars) {
-      return false;
-    } else if (term instanceof Term.Call call) {
-      return nullable.contains(call.name());
-    } else if (term instanceof Term.Choice) {
-      return term.children().stream().anyMatch(each -> mayBeEmpty(each, nullable));
-    }
-    return term instanceof Term.Look
-        || (term instanceof Term.Repeat loop && loop.min() == 0)
-        || term.children().stream().allMatch(each -> mayBeEmpty(each, nullable));
   }
 
   boolean isTerminal(Term term) {

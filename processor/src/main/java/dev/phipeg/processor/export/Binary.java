@@ -3,9 +3,17 @@ package dev.phipeg.processor.export;
 import static dev.phipeg.processor.export.Peg.Seq.EMPTY;
 
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Mode;
+import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.grammar.Site;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -14,6 +22,8 @@ import java.util.function.Function;
  * empty, failure, a call, {@code A B}, {@code A / B} or {@code !A}.
  */
 final class Binary {
+  private static final Place NOWHERE = new Site("", "", "").whole();
+
   private final PegGrammar grammar;
   private final boolean splitsLiterals;
 
@@ -36,6 +46,34 @@ final class Binary {
   /** The name of a rule's first or second operand. */
   static String operand(Peg rule, int index) {
     return ((Peg.Call) rule.children().get(index)).name();
+  }
+
+  /** The same rules as productions, for the analyses of those. */
+  static Core toCore(PegGrammar binary) {
+    return new Core(
+        binary.used().stream()
+            .map(
+                name ->
+                    new Production(
+                        name, Production.Role.PART, term(binary.get(name)), "", Optional.empty()))
+            .toList(),
+        binary.entries());
+  }
+
+  private static Term term(Peg peg) {
+    List<Term> operands = peg.children().stream().map(Binary::term).toList();
+    if (peg instanceof Peg.Call call) {
+      return new Term.Call(call.name(), NOWHERE);
+    } else if (peg instanceof Peg.Text text) {
+      return new Term.Text(text.text(), NOWHERE);
+    } else if (peg instanceof Peg.Chars chars) {
+      return new Term.Chars(chars.set(), "", NOWHERE);
+    } else if (peg instanceof Peg.Not) {
+      return new Term.Look(operands.get(0), false, NOWHERE);
+    }
+    return peg instanceof Peg.Seq
+        ? Terms.seq(operands, NOWHERE)
+        : Terms.choice(operands, Mode.ORDERED, NOWHERE);
   }
 
   private Peg flatten(Peg peg, String owner) {

@@ -2,6 +2,7 @@ package dev.phipeg.processor.export;
 
 import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.facts.Firsts;
+import dev.phipeg.processor.facts.Follows;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Core;
@@ -10,17 +11,15 @@ import dev.phipeg.processor.ir.Terms;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * FIRST_k and FOLLOW_k of a grammar without values, in the terminals of an {@link Alphabet}.
  * Predicates are taken to hold and ordered decisions as checked, which only adds to a set. Anything
  * may follow a term that is merely tried, since it has to match wherever it can.
  */
-final class Lookaheads {
+final class Lookaheads implements Follows.Domain<Trie> {
   private final Core core;
   private final Alphabet alphabet;
   private final Trie.Table tries;
@@ -28,7 +27,7 @@ final class Lookaheads {
   private final Budget budget;
   private final int k;
   private final Map<String, Trie> firstOfRules = new HashMap<>();
-  private final Map<String, Trie> followOfRules = new HashMap<>();
+  private final Follows<Trie> follows;
   private final IdentityHashMap<Term, Trie> firsts = new IdentityHashMap<>();
 
   Lookaheads(Core core, Alphabet alphabet, int k, Budget budget) {
@@ -39,7 +38,7 @@ final class Lookaheads {
     this.budget = budget;
     this.k = k;
     CallGraph.of(core).settle(this::updateFirst);
-    settleFollows();
+    this.follows = new Follows<>(core, this);
   }
 
   private boolean updateFirst(String name) {
@@ -49,38 +48,23 @@ final class Lookaheads {
     return firstOfRules.put(name, first) != first;
   }
 
-  private void settleFollows() {
-    Set<String> pending = new LinkedHashSet<>(core.starts());
-    for (String start : core.starts()) {
-      followOfRules.put(start, tries.edge(alphabet.end(core.get(start).body().place()), Trie.OPEN));
-    }
-    while (!pending.isEmpty()) {
-      String name = pending.iterator().next();
-      pending.remove(name);
-      passOn(core.get(name).body(), follow(name), pending);
-    }
-  }
-
-  private void passOn(Term term, Trie follow, Set<String> changed) {
-    budget.spend(1);
-    if (term instanceof Term.Call call) {
-      Trie all = tries.union(follow(call.name()), follow);
-      if (followOfRules.put(call.name(), all) != all) {
-        changed.add(call.name());
-      }
-    }
-    List<Trie> follows = followOfChildren(term, follow);
-    for (int i = 0; i < follows.size(); i++) {
-      passOn(term.children().get(i), follows.get(i), changed);
-    }
-  }
-
   Trie follow(String production) {
-    return followOfRules.getOrDefault(production, Trie.NONE);
+    return follows.of(production).orElse(Trie.NONE);
   }
 
-  /** What can follow each child of a term, given what can follow the term. */
-  List<Trie> followOfChildren(Term term, Trie follow) {
+  @Override
+  public Trie end(String start) {
+    return tries.edge(alphabet.end(core.get(start).body().place()), Trie.OPEN);
+  }
+
+  @Override
+  public Trie anything() {
+    return Trie.OPEN;
+  }
+
+  @Override
+  public List<Trie> ofChildren(Term term, Trie follow) {
+    budget.spend(1);
     List<Term> children = term.children();
     Trie[] follows = new Trie[children.size()];
     Arrays.fill(follows, term instanceof Term.Look ? Trie.OPEN : follow);
@@ -95,7 +79,7 @@ final class Lookaheads {
     } else if (term instanceof Term.Repeat loop) {
       int more = loop.isUnbounded() ? loop.max() : loop.max() - 1;
       boolean tried = loop.ordered() && loop.min() < loop.max();
-      follows[0] = tried ? Trie.OPEN : before(repeat(first(loop.body()), 0, more), follow);
+      follows[0] = tried ? Trie.OPEN : before(copies(first(loop.body()), 0, more), follow);
     } else if (term instanceof Term.Choice choice && choice.ordered()) {
       CharSet later = CharSet.NONE;
       for (int i = children.size() - 1; i >= 0; i--) {
@@ -107,8 +91,8 @@ final class Lookaheads {
     return List.of(follows);
   }
 
-  /** FIRST_k of a term, continued by what follows it. */
-  Trie before(Term term, Trie follow) {
+  @Override
+  public Trie before(Term term, Trie follow) {
     return before(first(term), follow);
   }
 
@@ -116,7 +100,8 @@ final class Lookaheads {
     return tries.concat(first, follow, k);
   }
 
-  Trie union(Trie a, Trie b) {
+  @Override
+  public Trie union(Trie a, Trie b) {
     return tries.union(a, b);
   }
 
@@ -124,30 +109,75 @@ final class Lookaheads {
     Trie first = firsts.get(term);
     if (first == null) {
       budget.spend(1);
-      first = computeFirst(term);
+      first = alphabet.isTerminal(term) ? terminal(term) : term.accept(new First());
       firsts.put(term, first);
     }
     return first;
   }
 
-  private Trie computeFirst(Term term) {
-    if (term instanceof Term.Chars chars && chars.set().isEmpty()) {
-      return Trie.NONE;
-    } else if (alphabet.isTerminal(term)) {
-      return letter(List.of(term), 0);
-    } else if (term instanceof Term.Call call) {
+  private Trie terminal(Term term) {
+    return term instanceof Term.Chars chars && chars.set().isEmpty()
+        ? Trie.NONE
+        : letter(List.of(term), 0);
+  }
+
+  private final class First implements Term.MatchVisitor<Trie> {
+    @Override
+    public Trie text(Term.Text text) {
+      return terminal(text);
+    }
+
+    @Override
+    public Trie chars(Term.Chars chars) {
+      return terminal(chars);
+    }
+
+    @Override
+    public Trie call(Term.Call call) {
       return firstOfRules.getOrDefault(call.name(), Trie.NONE);
-    } else if (term instanceof Term.Choice choice) {
-      return choice.alternatives().stream().map(this::first).reduce(Trie.NONE, tries::union);
-    } else if (term instanceof Term.Repeat loop) {
-      return repeat(first(loop.body()), loop.min(), loop.max());
     }
-    Trie first = Trie.EMPTY;
-    List<Term> items = term instanceof Term.Seq seq ? seq.items() : List.of();
-    for (int i = 0; i < items.size(); i += takesSkip(items, i) ? 2 : 1) {
-      first = before(first, takesSkip(items, i) ? letter(items, i) : first(items.get(i)));
+
+    @Override
+    public Trie seq(Term.Seq seq) {
+      Trie first = Trie.EMPTY;
+      List<Term> items = seq.items();
+      for (int i = 0; i < items.size(); i += takesSkip(items, i) ? 2 : 1) {
+        first = before(first, takesSkip(items, i) ? letter(items, i) : first(items.get(i)));
+      }
+      return first;
     }
-    return first;
+
+    @Override
+    public Trie choice(Term.Choice choice) {
+      return choice.alternatives().stream()
+          .map(Lookaheads.this::first)
+          .reduce(Trie.NONE, tries::union);
+    }
+
+    @Override
+    public Trie repeat(Term.Repeat loop) {
+      return copies(first(loop.body()), loop.min(), loop.max());
+    }
+
+    @Override
+    public Trie except(Term.Except except) {
+      return first(except.body());
+    }
+
+    @Override
+    public Trie look(Term.Look look) {
+      return Trie.EMPTY;
+    }
+
+    @Override
+    public Trie guard(Term.Guard guard) {
+      return Trie.EMPTY;
+    }
+
+    @Override
+    public Trie level(Term.Level level) {
+      return Trie.EMPTY;
+    }
   }
 
   private boolean takesSkip(List<Term> items, int index) {
@@ -165,7 +195,7 @@ final class Lookaheads {
   }
 
   /** More than k copies add nothing that k terminals could show. */
-  private Trie repeat(Trie body, int min, int max) {
+  private Trie copies(Trie body, int min, int max) {
     Trie optional = tries.union(body, Trie.EMPTY);
     Trie all = Trie.EMPTY;
     for (int count = 0; count < Math.min(max, k); count++) {

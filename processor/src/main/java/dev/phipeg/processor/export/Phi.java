@@ -158,7 +158,7 @@ final class Phi {
   /** At the end of a predicate any match will do, so a decision there needs no guard. */
   private Term translate(Term term, Trie follow, boolean endsPredicate, Production owner) {
     List<Term> children = term.children();
-    List<Trie> follows = sets.followOfChildren(term, follow);
+    List<Trie> follows = sets.ofChildren(term, follow);
     List<Trie> lookaheads = new ArrayList<>();
     if (Terms.isChecked(term) && !endsPredicate) {
       for (int i = 0; i < children.size(); i++) {

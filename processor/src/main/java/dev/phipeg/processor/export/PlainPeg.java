@@ -10,7 +10,6 @@ import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -59,28 +58,74 @@ final class PlainPeg {
 
   private Peg convert(Term term, String owner) {
     size.spend(1);
-    if (term instanceof Term.Text text) {
-      return Peg.text(text.text());
-    } else if (term instanceof Term.Chars chars) {
-      return grammar.chars(chars.set());
-    } else if (term instanceof Term.Call call) {
-      return new Peg.Call(name(call.name()));
-    } else if (term instanceof Term.Guard guard) {
-      return guards.computeIfAbsent(guard.dfa(), dfa -> guard(dfa, owner));
-    }
-    List<Peg> parts = new ArrayList<>();
-    for (Term child : term.children()) {
-      parts.add(convert(child, owner));
-    }
-    if (term instanceof Term.Choice) {
-      return Peg.choice(parts);
-    } else if (term instanceof Term.Look look) {
-      return look.positive() ? new Peg.And(parts.get(0)) : new Peg.Not(parts.get(0));
-    }
-    return term instanceof Term.Repeat loop ? repeat(loop, parts.get(0), owner) : Peg.seq(parts);
+    return term.accept(new Converter(owner));
   }
 
-  private Peg repeat(Term.Repeat loop, Peg written, String owner) {
+  /** Derived rules are named after the owner. */
+  private final class Converter implements Term.MatchVisitor<Peg> {
+    private final String owner;
+
+    Converter(String owner) {
+      this.owner = owner;
+    }
+
+    private List<Peg> parts(Term term) {
+      return term.children().stream().map(child -> convert(child, owner)).toList();
+    }
+
+    @Override
+    public Peg text(Term.Text text) {
+      return Peg.text(text.text());
+    }
+
+    @Override
+    public Peg chars(Term.Chars chars) {
+      return grammar.chars(chars.set());
+    }
+
+    @Override
+    public Peg call(Term.Call call) {
+      return new Peg.Call(name(call.name()));
+    }
+
+    @Override
+    public Peg seq(Term.Seq seq) {
+      return Peg.seq(parts(seq));
+    }
+
+    @Override
+    public Peg choice(Term.Choice choice) {
+      return Peg.choice(parts(choice));
+    }
+
+    @Override
+    public Peg repeat(Term.Repeat loop) {
+      return counted(loop, convert(loop.body(), owner), owner);
+    }
+
+    @Override
+    public Peg look(Term.Look look) {
+      Peg body = convert(look.body(), owner);
+      return look.positive() ? new Peg.And(body) : new Peg.Not(body);
+    }
+
+    @Override
+    public Peg guard(Term.Guard guard) {
+      return guards.computeIfAbsent(guard.dfa(), dfa -> predicate(dfa, owner));
+    }
+
+    @Override
+    public Peg except(Term.Except except) {
+      throw new IllegalArgumentException("a PEG has no difference");
+    }
+
+    @Override
+    public Peg level(Term.Level level) {
+      throw new IllegalArgumentException("levels are spelled out by now");
+    }
+  }
+
+  private Peg counted(Term.Repeat loop, Peg written, String owner) {
     boolean copied = (loop.isUnbounded() ? loop.min() : loop.max()) > 1;
     Peg body = copied && !written.isAtom() ? grammar.add(owner + "_item", written) : written;
     if (!loop.isUnbounded()) {
@@ -101,7 +146,7 @@ final class PlainPeg {
     return Peg.seq(half, half, count % 2 == 0 ? EMPTY : body);
   }
 
-  private Peg guard(Dfa dfa, String owner) {
+  private Peg predicate(Dfa dfa, String owner) {
     if (dfa.start() < 0) {
       return dfa.start() == Dfa.ACCEPT ? EMPTY : FAIL;
     } else if (dfa.reach() == 1) {

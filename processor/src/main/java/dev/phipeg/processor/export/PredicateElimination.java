@@ -4,6 +4,8 @@ import static dev.phipeg.processor.export.Peg.Chars.ANY;
 import static dev.phipeg.processor.export.Peg.Choice.FAIL;
 import static dev.phipeg.processor.export.Peg.Seq.EMPTY;
 
+import dev.phipeg.processor.facts.Outcomes;
+import dev.phipeg.processor.ir.Core;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -59,6 +61,7 @@ final class PredicateElimination {
 
   private final PegGrammar source;
   private final PegGrammar result;
+  private final Core terms;
   private final Outcomes outcomes;
   private final Map<String, Test> emptyMatches = new HashMap<>();
   private final Map<String, Test> failures = new HashMap<>();
@@ -73,7 +76,8 @@ final class PredicateElimination {
   private PredicateElimination(PegGrammar grammar) {
     source = Binary.of(grammar, false);
     result = source.successor();
-    outcomes = new Outcomes(source);
+    terms = Binary.toCore(source);
+    outcomes = new Outcomes(terms);
     everything = new Peg.Call(result.fresh("Z"));
     result.define(everything.name(), Peg.choice(Peg.seq(ANY, everything), EMPTY));
     failure = result.add("F", Peg.seq(everything, ANY));
@@ -101,7 +105,7 @@ final class PredicateElimination {
     String a = Binary.operand(rule, 0);
     String b = Binary.operand(rule, 1);
     if (rule instanceof Peg.Choice) {
-      Test goesOn = outcomes.mayBeEmpty(a) ? failure(a) : Test.ALWAYS;
+      Test goesOn = outcomes.mayBeEmpty(terms.get(a).body()) ? failure(a) : Test.ALWAYS;
       return Peg.choice(consumer(a), fold(goesOn, consumer(b), false, owner));
     }
     return Peg.choice(
@@ -113,7 +117,7 @@ final class PredicateElimination {
   /** What matches where a rule consumes, and fails elsewhere. */
   private Peg consumer(String name) {
     Peg rule = source.get(name);
-    if (!outcomes.mayConsume(name)) {
+    if (!outcomes.mayConsume(terms.get(name).body())) {
       return FAIL;
     }
     return rule.isShortTerminal() ? rule : new Peg.Call(name);
@@ -125,7 +129,8 @@ final class PredicateElimination {
     if (test == null) {
       // A well-formed rule does not really come back to itself without consuming.
       emptyMatches.put(name, Test.NEVER);
-      test = outcomes.mayBeEmpty(name) ? emptyMatch(source.get(name)) : Test.NEVER;
+      test =
+          outcomes.mayBeEmpty(terms.get(name).body()) ? emptyMatch(source.get(name)) : Test.NEVER;
       emptyMatches.put(name, test);
     }
     return test;
@@ -150,7 +155,7 @@ final class PredicateElimination {
     Test test = failures.get(name);
     if (test == null) {
       test =
-          outcomes.mayFail(name)
+          outcomes.mayFail(terms.get(name).body())
               ? new Test(Test.Kind.NEITHER, consumer(name), List.of(emptyMatch(name)))
               : Test.NEVER;
       failures.put(name, test);

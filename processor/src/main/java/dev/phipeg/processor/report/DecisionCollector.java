@@ -24,27 +24,27 @@ final class DecisionCollector {
   private record Copies(Production production, List<Term> terms) {}
 
   private final Plan plan;
-  private final Witnesses evidence;
+  private final Witnesses witnesses;
   private final Map<Shape, Copies> found = new LinkedHashMap<>();
 
   private DecisionCollector(Plan plan) {
     this.plan = plan;
-    this.evidence = new Witnesses(plan);
+    this.witnesses = new Witnesses(plan);
   }
 
   static List<Decision> of(Plan plan) {
-    DecisionCollector survey = new DecisionCollector(plan);
+    DecisionCollector collector = new DecisionCollector(plan);
     for (Production production : plan.core().productions()) {
       // The loop around a skip is not written anywhere.
       boolean skip = production.role() == Production.Role.SKIP;
       for (Term written : skip ? production.body().children() : List.of(production.body())) {
-        written.walk(term -> survey.note(production, term));
+        written.walk(term -> collector.note(production, term));
       }
     }
     List<Decision> decisions = new ArrayList<>();
-    for (Copies copies : survey.found.values()) {
+    for (Copies copies : collector.found.values()) {
       String id = "decision-" + (decisions.size() + 1);
-      Verdict verdict = survey.verdict(copies.terms());
+      Verdict verdict = collector.verdict(copies.terms());
       decisions.add(new Decision(id, copies.production(), copies.terms().get(0), verdict));
     }
     return decisions;
@@ -61,7 +61,7 @@ final class DecisionCollector {
     } else {
       return;
     }
-    Shape shape = new Shape(term.place(), form, evidence.needsProof(term), plan.proofs(term));
+    Shape shape = new Shape(term.place(), form, witnesses.needsProof(term), plan.proofs(term));
     found
         .computeIfAbsent(shape, key -> new Copies(production, new ArrayList<>()))
         .terms()
@@ -82,7 +82,7 @@ final class DecisionCollector {
       return term instanceof Term.Choice
           ? new Verdict.OrderedChoice(order(copies))
           : new Verdict.OrderedRepeat();
-    } else if (!evidence.needsProof(term)) {
+    } else if (!witnesses.needsProof(term)) {
       return new Verdict.AnyMatch();
     } else if (proofs.size() < Math.max(1, term.children().size() - 1)) {
       return new Verdict.Unproved();
@@ -102,7 +102,7 @@ final class DecisionCollector {
   private OptionalInt terminals(List<Term> copies) {
     int most = 1;
     for (Term copy : copies) {
-      OptionalInt needed = evidence.terminalsNeeded(copy);
+      OptionalInt needed = witnesses.terminalsNeeded(copy);
       if (needed.isEmpty()) {
         return needed;
       }
@@ -113,14 +113,14 @@ final class DecisionCollector {
 
   private Optional<Overlap> lostText(List<Term> copies, int alternative) {
     return copies.stream()
-        .flatMap(copy -> evidence.lostText(copy, alternative).stream())
+        .flatMap(copy -> witnesses.lostText(copy, alternative).stream())
         .findFirst();
   }
 
   private Order order(List<Term> copies) {
     Order all = new Order.Irrelevant();
     for (Term copy : copies) {
-      Order order = evidence.order((Term.Choice) copy);
+      Order order = witnesses.order((Term.Choice) copy);
       if (order instanceof Order.Matters) {
         return order;
       }

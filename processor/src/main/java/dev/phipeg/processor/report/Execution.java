@@ -50,9 +50,16 @@ final class Execution {
         note(run.contains(name), direct, id);
         note(compiled.contains(name), inDfa, id);
         note(program.isMemoized(name), memoizedInPart, id);
-        note(program.keepsResults(name) && !name.contains("#"), memoized, id);
+        note(program.keepsResults(name) && isWhole(production), memoized, id);
       }
     }
+  }
+
+  /** Whether it stands for all of its rule. */
+  private static boolean isWhole(Production production) {
+    return production.copy() == Production.Copy.ORIGINAL
+        && (production.role() == Production.Role.RULE
+            || production.role() == Production.Role.CHAIN);
   }
 
   private static void note(boolean holds, Set<String> ids, String id) {

@@ -73,29 +73,12 @@ final class Railroad {
   }
 
   private Track track(Expr expr, Setting setting) {
-    if (expr instanceof Expr.Literal literal) {
-      return literal.text().isEmpty()
-          ? Track.EMPTY
-          : Track.box("literal", Printer.print(literal), true, Optional.empty());
-    } else if (expr instanceof Expr.CharClass chars) {
-      return chars(chars);
-    } else if (expr instanceof Expr.Ref ref) {
-      boolean token = Objects.requireNonNull(rules.get(ref.name())).isToken();
-      return Track.box(
-          token ? "token" : "rule", ref.name(), token, Optional.of(Part.id(ref.name())));
-    } else if (expr instanceof Expr.Sequence sequence) {
-      return sequence(tracks(sequence.items(), setting.inner()), setting);
-    } else if (expr instanceof Expr.Lookahead look) {
-      return track(look.body(), setting.inner())
-          .framed(look.positive() ? "must be next" : "must not be next");
-    } else if (expr instanceof Expr.Labeled || expr instanceof Expr.Bound) {
-      return track(expr.children().get(0), setting);
-    }
-    Track mark = marks.get(expr.place());
+    Expr bare = expr.bare();
+    Track mark = bare.children().isEmpty() ? null : marks.get(bare.place());
     return mark == null
-        ? decision(expr, setting)
-        : sequence(
-            List.of(mark, decision(expr, setting.inner())),
+        ? bare.accept(new Layout(setting))
+        : row(
+            List.of(mark, bare.accept(new Layout(setting.inner()))),
             new Setting(Integer.MAX_VALUE, setting.backwards()));
   }
 
@@ -103,7 +86,7 @@ final class Railroad {
     return exprs.stream().map(each -> track(each, setting)).toList();
   }
 
-  private static Track sequence(List<Track> items, Setting setting) {
+  private static Track row(List<Track> items, Setting setting) {
     if (!setting.backwards()) {
       return Track.wrapped(items, setting.room());
     }
@@ -112,25 +95,84 @@ final class Railroad {
     return Track.row(reversed);
   }
 
-  private Track decision(Expr expr, Setting setting) {
-    if (expr instanceof Expr.Choice choice) {
+  private final class Layout implements Expr.Visitor<Track> {
+    private final Setting setting;
+
+    Layout(Setting setting) {
+      this.setting = setting;
+    }
+
+    @Override
+    public Track literal(Expr.Literal literal) {
+      return literal.text().isEmpty()
+          ? Track.EMPTY
+          : Track.box("literal", Printer.print(literal), true, Optional.empty());
+    }
+
+    @Override
+    public Track charClass(Expr.CharClass chars) {
+      return chars(chars);
+    }
+
+    @Override
+    public Track ref(Expr.Ref ref) {
+      boolean token = Objects.requireNonNull(rules.get(ref.name())).isToken();
+      return Track.box(
+          token ? "token" : "rule", ref.name(), token, Optional.of(Part.id(ref.name())));
+    }
+
+    @Override
+    public Track sequence(Expr.Sequence sequence) {
+      return row(tracks(sequence.items(), setting.inner()), setting);
+    }
+
+    @Override
+    public Track choice(Expr.Choice choice) {
       return Track.fork(tracks(choice.alternatives(), setting.inner()), 0);
-    } else if (expr instanceof Expr.Separated list) {
+    }
+
+    @Override
+    public Track repeat(Expr.Repeat loop) {
+      if (loop.max() == 0) {
+        return Track.EMPTY;
+      }
+      Setting around = loop.min() == 0 ? setting.inner() : setting;
+      Track some =
+          loop.max() == 1
+              ? track(loop.body(), around)
+              : track(loop.body(), around.inner()).loop(Track.EMPTY, times(loop));
+      return loop.min() == 0 ? some.optional() : some;
+    }
+
+    @Override
+    public Track separated(Expr.Separated list) {
       Setting around = list.required() ? setting : setting.inner();
       Track some =
           track(list.item(), around.inner()).loop(track(list.separator(), around.reversed()), "");
       return list.required() ? some : some.optional();
     }
-    Expr.Repeat loop = (Expr.Repeat) expr;
-    if (loop.max() == 0) {
-      return Track.EMPTY;
+
+    @Override
+    public Track lookahead(Expr.Lookahead look) {
+      return track(look.body(), setting.inner())
+          .framed(look.positive() ? "must be next" : "must not be next");
     }
-    Setting around = loop.min() == 0 ? setting.inner() : setting;
-    Track some =
-        loop.max() == 1
-            ? track(loop.body(), around)
-            : track(loop.body(), around.inner()).loop(Track.EMPTY, times(loop));
-    return loop.min() == 0 ? some.optional() : some;
+
+    @Override
+    public Track except(Expr.Except except) {
+      Track excluded = track(except.excluded(), setting.inner()).framed("unless its text is");
+      return row(List.of(track(except.body(), setting.inner()), excluded), setting);
+    }
+
+    @Override
+    public Track labeled(Expr.Labeled labeled) {
+      return track(labeled.body(), setting);
+    }
+
+    @Override
+    public Track bound(Expr.Bound bound) {
+      return track(bound.body(), setting);
+    }
   }
 
   private static String times(Expr.Repeat loop) {

@@ -1,18 +1,20 @@
 package dev.phipeg.processor.report;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.facts.Follows;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.notation.Printer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * FIRST and FOLLOW of each rule, in terminals: literals, classes and tokens. Skip is not counted,
@@ -37,21 +39,23 @@ final class TerminalSets {
   private final List<Terminal> terminals = new ArrayList<>();
   private final Map<Terminal, Integer> indexes = new HashMap<>();
   private final Map<String, BitSet> firsts = new HashMap<>();
-  private final Map<String, BitSet> follows = new HashMap<>();
-  private final Set<String> pending = new LinkedHashSet<>();
+  private final Follows<BitSet> follows;
+
+  /** The productions that stand for all of a rule, by its name. */
+  private final Map<String, List<Production>> copies;
 
   TerminalSets(Core core) {
     this.core = core;
+    this.copies =
+        core.productions().stream()
+            .filter(
+                each -> each.role() == Production.Role.RULE || each.role() == Production.Role.CHAIN)
+            .collect(groupingBy(Production::binding));
     for (String special : List.of("empty text", "end of text", "anything")) {
       index(Kind.SPECIAL, special);
     }
     CallGraph.of(core).settle(name -> grow(firsts, name, first(core.get(name).body())));
-    core.starts().forEach(start -> addFollow(start, only(END)));
-    while (!pending.isEmpty()) {
-      String name = pending.iterator().next();
-      pending.remove(name);
-      pass(core.get(name).body(), (BitSet) of(follows, name).clone());
-    }
+    this.follows = new Follows<>(core, new Sets());
   }
 
   List<Terminal> first(Rule rule) {
@@ -60,7 +64,10 @@ final class TerminalSets {
 
   /** Empty if no start rule reaches it. */
   List<Terminal> follow(Rule rule) {
-    BitSet follow = union(of(follows, rule.name()), of(follows, rule.name() + "#tight"));
+    BitSet follow = new BitSet();
+    for (Production copy : copies.getOrDefault(rule.name(), List.of())) {
+      follows.of(copy.name()).ifPresent(follow::or);
+    }
     return sorted(follow.get(ANYTHING) ? only(ANYTHING) : follow);
   }
 
@@ -72,53 +79,107 @@ final class TerminalSets {
   }
 
   private BitSet first(Term term) {
-    if (term instanceof Term.Text text) {
+    return term.accept(new First());
+  }
+
+  private final class First implements Term.MatchVisitor<BitSet> {
+    @Override
+    public BitSet text(Term.Text text) {
       return only(index(Kind.TEXT, Printer.quote(text.text())));
-    } else if (term instanceof Term.Chars chars) {
+    }
+
+    @Override
+    public BitSet chars(Term.Chars chars) {
       return only(index(Kind.TEXT, chars.label()));
-    } else if (term instanceof Term.Word word) {
+    }
+
+    @Override
+    public BitSet word(Term.Word word) {
       boolean anyCase = word.place().text().replaceAll("[\\s)]", "").endsWith("i");
       return only(index(Kind.TEXT, word.label() + (anyCase ? "i" : "")));
-    } else if (term instanceof Term.Call call && !core.isSkip(call)) {
-      BitSet inside = of(firsts, call.name());
+    }
+
+    @Override
+    public BitSet call(Term.Call call) {
+      BitSet inside = core.isSkip(call) ? only(EMPTY) : of(firsts, call.name());
       return core.callee(call).isToken()
           ? union(only(index(Kind.TOKEN, call.name())), inside.get(0, EMPTY + 1))
           : inside;
-    } else if (term instanceof Term.Choice choice) {
+    }
+
+    @Override
+    public BitSet seq(Term.Seq seq) {
+      BitSet all = only(EMPTY);
+      for (Term item : seq.items()) {
+        all = all.get(EMPTY) ? then(all, first(item)) : all;
+      }
+      return all;
+    }
+
+    @Override
+    public BitSet choice(Term.Choice choice) {
       BitSet all = new BitSet();
       choice.alternatives().forEach(alternative -> all.or(first(alternative)));
       return all;
-    } else if (term instanceof Term.Repeat loop && loop.min() == 0) {
-      return union(first(loop.body()), only(EMPTY));
     }
-    BitSet all = only(EMPTY);
-    for (Term item : term instanceof Term.Look ? List.<Term>of() : term.children()) {
-      all = all.get(EMPTY) ? then(all, first(item)) : all;
+
+    @Override
+    public BitSet repeat(Term.Repeat loop) {
+      return loop.min() == 0 ? union(first(loop.body()), only(EMPTY)) : first(loop.body());
     }
-    return all;
+
+    @Override
+    public BitSet except(Term.Except except) {
+      return first(except.body());
+    }
+
+    @Override
+    public BitSet look(Term.Look look) {
+      return only(EMPTY);
+    }
+
+    @Override
+    public BitSet guard(Term.Guard guard) {
+      return only(EMPTY);
+    }
+
+    @Override
+    public BitSet level(Term.Level level) {
+      return only(EMPTY);
+    }
   }
 
-  /** Hands what can follow a term on to the calls in it. */
-  private void pass(Term term, BitSet follow) {
-    if (term instanceof Term.Call call) {
-      addFollow(call.name(), core.isSkip(call) ? only(ANYTHING) : follow);
-    } else if (term instanceof Term.Seq seq) {
-      BitSet after = follow;
-      for (int i = seq.items().size() - 1; i >= 0; i--) {
-        pass(seq.items().get(i), after);
-        after = then(first(seq.items().get(i)), after);
+  private final class Sets implements Follows.Domain<BitSet> {
+    @Override
+    public BitSet end(String start) {
+      return only(END);
+    }
+
+    @Override
+    public BitSet anything() {
+      return only(ANYTHING);
+    }
+
+    @Override
+    public BitSet union(BitSet a, BitSet b) {
+      return TerminalSets.union(a, b);
+    }
+
+    @Override
+    public BitSet before(Term term, BitSet follow) {
+      return then(first(term), follow);
+    }
+
+    /** What is skipped may stand before any terminal. */
+    @Override
+    public List<BitSet> ofChildren(Term term, BitSet follow) {
+      List<BitSet> all = new ArrayList<>(Follows.Domain.super.ofChildren(term, follow));
+      for (int i = 0; i < all.size(); i++) {
+        if (core.isSkip(term.children().get(i))) {
+          all.set(i, anything());
+        }
       }
-    } else if (term instanceof Term.Repeat loop && loop.max() > 1) {
-      pass(loop.body(), union(then(first(loop.body()), follow), follow));
-    } else {
-      BitSet after = term instanceof Term.Look ? only(ANYTHING) : follow;
-      term.children().forEach(child -> pass(child, after));
-    }
-  }
-
-  private void addFollow(String name, BitSet more) {
-    if (grow(follows, name, more)) {
-      pending.add(name);
+      return all;
     }
   }
 

@@ -4,15 +4,19 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.phipeg.processor.reference.Cases;
-import dev.phipeg.runtime.Parser;
-import java.lang.reflect.Member;
-import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Holds the runtime to a parser that an earlier generator wrote. That parser is never refreshed.
@@ -28,17 +32,55 @@ class FrozenParserTest {
     assertThat(BATCH.complaints()).isEmpty();
   }
 
+  /** A call links by its descriptor, so an overload or another type makes another member. */
   @Test
   void itUsesAllThatGeneratedCodeMayCall() {
-    Stream.<Member[]>of(Parser.class.getDeclaredMethods(), Parser.class.getDeclaredFields())
-        .flatMap(Stream::of)
-        .filter(member -> Modifier.isProtected(member.getModifiers()))
-        .map(Member::getName)
-        .forEach(
-            name ->
-                assertWithMessage("%s needs a further frozen parser", name)
-                    .that(Pattern.compile("\\b" + name + "\\b").matcher(PARSER).find())
-                    .isTrue());
+    Set<String> used = new HashSet<>();
+    BATCH.classes().values().forEach(file -> new ClassReader(file).accept(new Uses(used), 0));
+    List<String> unused = new ArrayList<>();
+    for (String line : Surface.ofRelease("0.1.0")) {
+      String[] words = line.split(" ");
+      if (line.contains(" protected") && !used.contains(words[1]) && !isNamedConstant(words[1])) {
+        unused.add(words[0] + " " + words[1]);
+      }
+    }
+    assertWithMessage("These need a further frozen parser").that(unused).isEmpty();
+  }
+
+  /** A constant leaves no trace in a class file. */
+  private static boolean isNamedConstant(String signature) {
+    String name = signature.replaceFirst(":.*", "");
+    return name.matches("[A-Z_]+") && Pattern.compile("\\b" + name + "\\b").matcher(PARSER).find();
+  }
+
+  /** Collects the signatures of what a class calls, reads, writes or overrides. */
+  private static final class Uses extends ClassVisitor {
+    private final Set<String> used;
+
+    Uses(Set<String> used) {
+      super(Opcodes.ASM9);
+      this.used = used;
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+        int access, String name, String descriptor, String signature, String[] exceptions) {
+      if ((access & Opcodes.ACC_PROTECTED) != 0) {
+        used.add(name + descriptor);
+      }
+      return new MethodVisitor(api) {
+        @Override
+        public void visitMethodInsn(
+            int opcode, String owner, String callee, String type, boolean isInterface) {
+          used.add(callee + type);
+        }
+
+        @Override
+        public void visitFieldInsn(int opcode, String owner, String field, String type) {
+          used.add(field + ":" + type);
+        }
+      };
+    }
   }
 
   @ParameterizedTest

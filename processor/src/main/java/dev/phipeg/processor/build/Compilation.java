@@ -1,28 +1,25 @@
 package dev.phipeg.processor.build;
 
-import dev.phipeg.processor.analysis.Analysis;
-import dev.phipeg.processor.declare.Declared;
-import dev.phipeg.processor.declare.GrammarReader;
-import dev.phipeg.processor.emit.ParserWriter;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.model.ParserClass;
-import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.source.Anchor;
 import dev.phipeg.processor.source.Mark;
 import dev.phipeg.processor.source.Message;
-import dev.phipeg.processor.source.ParameterNames;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
-/** Takes one grammar through the stages: declare, decide, emit, and export and report if asked. */
-final class Pipeline {
+/** What the grammars of one run of the compiler share. */
+final class Compilation {
+  private final Consumer<Job> passes;
+
   private final ProcessingEnvironment environment;
   private final Settings settings;
   private final Reporter reporter;
@@ -34,7 +31,8 @@ final class Pipeline {
   /** The grammar that has taken each parser's name. */
   private final Map<String, String> parsers = new HashMap<>();
 
-  Pipeline(ProcessingEnvironment environment, Reporter reporter) {
+  Compilation(ProcessingEnvironment environment, Reporter reporter, Consumer<Job> passes) {
+    this.passes = passes;
     this.environment = environment;
     this.settings = new Settings(environment.getOptions());
     this.reporter = reporter;
@@ -54,61 +52,33 @@ final class Pipeline {
    * @param takesStubs whether the compiler would still see a stub
    */
   boolean run(TypeElement type, boolean mayWait, boolean takesStubs) {
-    Optional<ParserFile> file = Optional.empty();
+    Job job = new Job(this, reporter, type, mayWait);
+    reportingBugs(type, () -> passes.accept(job));
+    if (takesStubs) {
+      reportingBugs(type, job::writeStubUnlessDone);
+    }
+    return !job.waits();
+  }
+
+  private void reportingBugs(TypeElement type, Runnable work) {
     try {
-      Declared declared = GrammarReader.read(environment, type);
-      if (declared.unresolved() && mayWait) {
-        return false;
-      }
-      file = declared.parser().flatMap(parser -> claim(type, parser));
-      if (generate(type, declared, file)) {
-        return true;
-      }
+      work.run();
     } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError bug) {
       reporter.crash(Anchor.of(type), bug);
     }
-    try {
-      file.filter(unused -> takesStubs).ifPresent(ParserFile::writeStub);
-    } catch (RuntimeException bug) {
-      reporter.crash(Anchor.of(type), bug);
-    }
-    return true;
   }
 
-  /** Says whether the grammar has its parser now. */
-  private boolean generate(TypeElement type, Declared declared, Optional<ParserFile> file) {
-    reporter.add(type, declared, declared.messages());
-    boolean sound = declared.messages().isEmpty() && hasRuntime(type) && file.isPresent();
-    if (sound) {
-      ParameterNames.save(environment, type, declared.parameterNames());
-    }
-    boolean settled = sound && file.get().isSettled();
-    Optional<Analysis> analysis = declared.grammar().filter(unused -> !settled).map(Analysis::of);
-    analysis.ifPresent(known -> reporter.add(type, declared, declared.place(known.problems())));
-    Optional<Plan> plan = analysis.flatMap(Analysis::plan);
-    if (sound && plan.isPresent()) {
-      ParserClass parser = declared.parser().orElseThrow();
-      file.get().write(ParserWriter.write(parser, declared.bindings(), plan.get()));
-    }
-    // Last, so that the parser is the same with them and without. A lone enum is no grammar.
-    if (documents.isPresent() && declared.parser().isPresent()) {
-      document(type, declared, analysis);
-    }
-    return sound && (analysis.isEmpty() || plan.isPresent());
+  ProcessingEnvironment environment() {
+    return environment;
   }
 
-  /** A settled grammar is analysed just for this, and its warnings go to the report alone. */
-  private void document(TypeElement type, Declared declared, Optional<Analysis> analysis) {
-    try {
-      documents
-          .orElseThrow()
-          .write(type, declared, analysis.or(() -> declared.grammar().map(Analysis::of)));
-    } catch (RuntimeException bug) {
-      reporter.crash(Anchor.of(type), bug);
-    }
+  Optional<Documents> documents() {
+    return documents;
   }
 
-  private boolean hasRuntime(TypeElement grammar) {
+  /** Says whether the runtime is there, and reports if it is not. */
+  boolean requireRuntime(TypeElement grammar) {
+
     boolean found = hasRuntime();
     if (!found) {
       reporter.addOnce(
@@ -126,7 +96,7 @@ final class Pipeline {
   }
 
   /** The file for a parser, unless it cannot be written or its name is taken. */
-  private Optional<ParserFile> claim(TypeElement type, ParserClass parser) {
+  Optional<ParserFile> claim(TypeElement type, ParserClass parser) {
     if (!hasRuntime()) {
       return Optional.empty();
     }
