@@ -39,7 +39,7 @@ class FrozenParserTest {
     BATCH.classes().values().forEach(file -> new ClassReader(file).accept(new Uses(used), 0));
     List<String> unused = new ArrayList<>();
     for (String line : Surface.ofRelease("0.1.0")) {
-      String[] words = line.split(" ");
+      String[] words = line.split(" ", 3);
       if (line.contains(" protected") && !used.contains(words[1]) && !isNamedConstant(words[1])) {
         unused.add(words[0] + " " + words[1]);
       }
