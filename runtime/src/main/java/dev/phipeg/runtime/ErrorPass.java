@@ -15,7 +15,7 @@ import java.util.Objects;
  */
 final class ErrorPass {
   private static final int WORTH_KEEPING = 256;
-  private static final int MAX_POINTS = 2_000_000;
+  private static final int MAX_POSITIONS = 2_000_000;
 
   /** Part of a mode, beside where failures count: take every way of each checked decision. */
   private static final int EXHAUSTIVE = 4;
@@ -54,7 +54,7 @@ final class ErrorPass {
   private final int labelsFrom;
   private final int hurryBefore;
   private final Memo memo = new Memo();
-  private final PositionSets points = new PositionSets();
+  private final PositionSets sets = new PositionSets();
   private final List<Frame> frames = new ArrayList<>();
   private int depth;
   private long result;
@@ -72,7 +72,7 @@ final class ErrorPass {
   /** Whether it got through. Only a pass that doubts guards needs the limit, and heeds it. */
   boolean run(Outline whole, long maxSteps) {
     enter(whole, 0, Failures.OUTSIDE);
-    while (depth > 0 && (trustsGuards() || (steps < maxSteps && points.work < MAX_POINTS))) {
+    while (depth > 0 && (trustsGuards() || (steps < maxSteps && sets.work < MAX_POSITIONS))) {
       Frame frame = frames.get(depth - 1);
       switch (frame.term.kind) {
         case Outline.SEQUENCE -> sequence(frame);
@@ -201,7 +201,7 @@ final class ErrorPass {
   private void sequence(Frame frame) {
     Outline[] items = frame.term.children;
     if (frame.index > 0) {
-      frame.next = points.union(frame.next, result);
+      frame.next = sets.union(frame.next, result);
       advance(frame);
     }
     if (frame.current == PositionSets.NONE || frame.step == items.length) {
@@ -210,13 +210,13 @@ final class ErrorPass {
       depth--;
       enter(items[frame.step], frame.current, frame.mode);
     } else {
-      enter(items[frame.step], points.get(frame.current, frame.index++), frame.mode);
+      enter(items[frame.step], sets.get(frame.current, frame.index++), frame.mode);
     }
   }
 
   /** Goes on to the next item or round once all points of this one are done. */
   private void advance(Frame frame) {
-    if (frame.index == points.size(frame.current)) {
+    if (frame.index == sets.size(frame.current)) {
       frame.current = frame.next;
       frame.next = PositionSets.NONE;
       frame.index = 0;
@@ -233,7 +233,7 @@ final class ErrorPass {
 
   private void choice(Frame frame) {
     if (frame.step > 0) {
-      frame.ends = points.union(frame.ends, result);
+      frame.ends = sets.union(frame.ends, result);
       if (frame.step == frame.term.children.length
           || settles(frame, frame.start, frame.term.kind == Outline.ORDERED)) {
         leave(frame.ends);
@@ -248,11 +248,11 @@ final class ErrorPass {
     Outline loop = frame.term;
     boolean known = false;
     if (frame.index > 0) {
-      long from = points.get(frame.current, frame.index - 1);
+      long from = sets.get(frame.current, frame.index - 1);
       if (frame.step >= loop.min && !settles(frame, from, loop.kind == Outline.GREEDY)) {
-        frame.ends = points.union(frame.ends, from);
+        frame.ends = sets.union(frame.ends, from);
       }
-      frame.next = points.union(frame.next, result);
+      frame.next = sets.union(frame.next, result);
       advance(frame);
       boolean single = frame.index == 0 && frame.current >= 0 && frame.ends == PositionSets.NONE;
       if (single
@@ -275,10 +275,10 @@ final class ErrorPass {
     }
     if (!known && frame.current != PositionSets.NONE && frame.step != loop.max) {
       frame.doubtsBeforeStep = doubts;
-      enter(loop.children[0], points.get(frame.current, frame.index++), frame.mode);
+      enter(loop.children[0], sets.get(frame.current, frame.index++), frame.mode);
       return;
     } else if (!known) {
-      leave(points.union(frame.ends, frame.current));
+      leave(sets.union(frame.ends, frame.current));
     }
     memo.settle((int) frame.stepsOrMark, memoId(frame), result, doubts > frame.doubts ? 1 : 0);
   }
@@ -370,8 +370,8 @@ final class ErrorPass {
       enter(frame.term.children[0], frame.start & 0xFFFFFFFFL, frame.mode);
       return;
     }
-    for (int i = 0; i < points.size(result); i++) {
-      frame.ends = points.union(frame.ends, frame.start >> 32 << 32 | (int) points.get(result, i));
+    for (int i = 0; i < sets.size(result); i++) {
+      frame.ends = sets.union(frame.ends, frame.start >> 32 << 32 | (int) sets.get(result, i));
     }
     leave(frame.ends);
   }

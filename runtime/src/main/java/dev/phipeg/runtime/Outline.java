@@ -55,14 +55,14 @@ final class Outline {
 
   /** The whole of a text by one of the start rules. */
   static Outline read(String[] pieces, int start) {
-    OutlineReader cursor = new OutlineReader(pieces);
+    OutlineReader reader = new OutlineReader(pieces);
     List<Outline> all = new ArrayList<>();
     Map<String, Outline> productions = new HashMap<>();
     String root = "";
-    while (cursor.peek() != 0) {
-      String name = cursor.word();
+    while (reader.peek() != 0) {
+      String name = reader.word();
       root = productions.size() == start ? name : root;
-      productions.put(name, read(cursor, all));
+      productions.put(name, read(reader, all));
     }
     Outline whole = read(new OutlineReader(new String[] {"(: " + root + " (! .))"}), all);
     for (Outline term : all) {
@@ -76,10 +76,10 @@ final class Outline {
     return whole;
   }
 
-  private static Outline read(OutlineReader cursor, List<Outline> all) {
-    boolean compound = cursor.take('(');
-    char first = cursor.peek();
-    int start = cursor.position();
+  private static Outline read(OutlineReader reader, List<Outline> all) {
+    boolean compound = reader.take('(');
+    char first = reader.peek();
+    int start = reader.position();
     char kind =
         first == '.'
             ? CLASS
@@ -87,32 +87,32 @@ final class Outline {
     Outline term = new Outline(all.size(), kind);
     all.add(term);
     if (compound) {
-      cursor.take(kind);
-      term.readParts(cursor, all);
+      reader.take(kind);
+      term.readParts(reader, all);
     } else if (kind == GUARD) {
-      term.guard = cursor.guard();
+      term.guard = reader.guard();
     } else if (kind == CLASS) {
-      term.chars = cursor.charClass();
-      term.label = first == '.' ? "any character" : cursor.since(start);
+      term.chars = reader.charClass();
+      term.label = first == '.' ? "any character" : reader.since(start);
     } else {
-      term.text = kind == TEXT ? cursor.literal() : cursor.word();
-      term.label = cursor.since(start);
+      term.text = kind == TEXT ? reader.literal() : reader.word();
+      term.label = reader.since(start);
     }
     return term;
   }
 
-  private void readParts(OutlineReader cursor, List<Outline> all) {
+  private void readParts(OutlineReader reader, List<Outline> all) {
     if (kind == GREEDY || kind == LOOP || kind == LEVEL) {
-      min = cursor.number();
-      max = cursor.number();
+      min = reader.number();
+      max = reader.number();
     } else if (kind == NAMED || kind == TOKEN) {
-      label = cursor.literal();
-    } else if ((kind == AND || kind == NOT) && cursor.peek() == GUARD) {
-      guard = cursor.guard();
+      label = reader.literal();
+    } else if ((kind == AND || kind == NOT) && reader.peek() == GUARD) {
+      guard = reader.guard();
     }
     List<Outline> parts = new ArrayList<>();
-    while (!cursor.take(')')) {
-      parts.add(read(cursor, all));
+    while (!reader.take(')')) {
+      parts.add(read(reader, all));
     }
     children = parts.toArray(children);
     if (kind == NOT && children[0].label.equals("any character")) {

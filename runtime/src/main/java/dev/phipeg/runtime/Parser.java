@@ -54,7 +54,7 @@ public abstract class Parser {
   private int maxDepth;
   private int listDepth;
   private @Nullable Packrat packrat;
-  private @Nullable OperatorStack row;
+  private @Nullable OperatorStack operators;
   private @Nullable Strings strings;
 
   /** For a text without a name. */
@@ -124,7 +124,7 @@ public abstract class Parser {
       }
     }
     packrat = null;
-    row = null;
+    operators = null;
     throw Diagnosis.explain(this, source(), start);
   }
 
@@ -135,7 +135,7 @@ public abstract class Parser {
     levels = 0;
     listDepth = 0;
     packrat = null;
-    row = null;
+    operators = null;
     reset();
   }
 
@@ -307,37 +307,40 @@ public abstract class Parser {
 
   /** How many operands and operators wait to be put in order. */
   protected final int rowSize() {
-    return row == null ? 0 : row.size;
+    return operators == null ? 0 : operators.size;
   }
 
-  /** Takes the row back to an earlier size. */
+  /** Takes the operator stack back to an earlier size. */
   protected final void cutRow(int size) {
-    if (row != null) {
-      row.size = size;
+    if (operators != null) {
+      operators.size = size;
     }
   }
 
-  /** Adds an operand to the row. */
+  /** Adds an operand to the operator stack. */
   protected final void pushOperand(@Nullable Object value, int start, int stop) {
-    row().add(null, 0, 0, value, start, stop);
+    operators().add(null, 0, 0, value, start, stop);
   }
 
-  /** Adds an operator to the row, with what its own expression has bound. */
+  /** Adds an operator to the operator stack, with what its own expression has bound. */
   protected final void pushOperator(
       String name, int fixity, int level, @Nullable Object arguments, int start, int stop) {
-    row().add(name, fixity, level, arguments, start, stop);
+    operators().add(name, fixity, level, arguments, start, stop);
   }
 
-  /** Takes the row from an index on, and gives its value by the precedence of its operators. */
+  /**
+   * Takes the operator stack from an index on, and gives its value by the precedence of its
+   * operators.
+   */
   protected final <T> T reduce(int base) {
-    return cast(row().reduce(base, this));
+    return cast(operators().reduce(base, this));
   }
 
-  private OperatorStack row() {
-    if (row == null) {
-      row = new OperatorStack();
+  private OperatorStack operators() {
+    if (operators == null) {
+      operators = new OperatorStack();
     }
-    return row;
+    return operators;
   }
 
   /** A node of a parse tree. */

@@ -63,38 +63,23 @@ final class TermWriter {
 
   /** Gives what is known of the character after the match. */
   CharTests.Ahead write(Term term, Spot spot, Block out) {
-    if (!out.completes()) {
-      return CharTests.Ahead.UNKNOWN;
-    } else if (term instanceof Term.Seq seq) {
-      CharTests.Ahead ahead = spot.ahead();
-      for (int i = 0; i < seq.items().size(); i++) {
-        List<Term> rest = seq.items().subList(i + 1, seq.items().size());
-        if (seq.items().get(i) instanceof Term.Capture capture
-            && isWorthPuttingOff(capture, rest)) {
-          return putOff(capture, Terms.seq(rest, seq.place()), spot.fail(), out);
-        }
-        ahead =
-            write(
-                seq.items().get(i),
-                new Spot(ahead, spot.fail(), spot.isLast() && i + 1 == seq.items().size()),
-                out);
+    return out.completes() ? term.accept(new Cases(spot, out)) : CharTests.Ahead.UNKNOWN;
+  }
+
+  private CharTests.Ahead sequence(Term.Seq seq, Spot spot, Block out) {
+    CharTests.Ahead ahead = spot.ahead();
+    for (int i = 0; i < seq.items().size(); i++) {
+      List<Term> rest = seq.items().subList(i + 1, seq.items().size());
+      if (seq.items().get(i) instanceof Term.Capture capture && isWorthPuttingOff(capture, rest)) {
+        return putOff(capture, Terms.seq(rest, seq.place()), spot.fail(), out);
       }
-      return ahead;
-    } else if (term instanceof Term.Guard guard) {
-      return guard(guard.dfa(), spot, out);
-    } else if (term instanceof Term.Look look) {
-      Condition matches =
-          look.body() instanceof Term.Text text
-              ? startsWith(text.text(), spot.ahead())
-              : calls.matches((Term.Call) look.body());
-      out.exitIf(look.positive() ? matches.not() : matches, spot.fail());
-      return spot.ahead();
-    } else if (term instanceof Term.Level level) {
-      level(level, spot, out);
-      return spot.ahead();
+      ahead =
+          write(
+              seq.items().get(i),
+              new Spot(ahead, spot.fail(), spot.isLast() && rest.isEmpty()),
+              out);
     }
-    consume(term, spot, out);
-    return CharTests.Ahead.UNKNOWN;
+    return ahead;
   }
 
   private boolean isWorthPuttingOff(Term.Capture capture, List<Term> rest) {
@@ -120,29 +105,7 @@ final class TermWriter {
     return ahead;
   }
 
-  private void consume(Term term, Spot spot, Block out) {
-    if (term instanceof Term.Text text) {
-      out.exitIf(startsWith(text.text(), spot.ahead()).not(), spot.fail());
-      out.line("p += $L;", text.text().length());
-    } else if (term instanceof Term.Chars chars) {
-      out.exitIf(tests.test(chars.set(), spot.ahead()).not(), spot.fail());
-      out.line("$L", CharTests.advance(chars.set().intersect(spot.ahead().known())));
-    } else if (term instanceof Term.Call call) {
-      call(call, spot, out);
-    } else if (term instanceof Term.Choice choice) {
-      new ChoiceWriter(this).write(choice, spot, out);
-    } else if (term instanceof Term.Repeat loop) {
-      new RepeatWriter(this, loop).write(spot, out);
-    } else if (term instanceof Term.Capture capture) {
-      capture(capture, spot, out);
-    } else if (term instanceof Term.Push push) {
-      push(push, spot, out);
-    } else {
-      write(((Term.Attempt) term).body(), spot, out);
-    }
-  }
-
-  private void call(Term.Call call, Spot spot, Block out) {
+  private void writeCall(Term.Call call, Spot spot, Block out) {
     if (context.program.step(call.name()).isPresent()) {
       // Most such loops do not go round at all, and this spares them the call.
       Term round = context.production(call.name()).body().children().get(0);
@@ -176,7 +139,7 @@ final class TermWriter {
     return all;
   }
 
-  private CharTests.Ahead guard(Dfa dfa, Spot spot, Block out) {
+  private CharTests.Ahead writeGuard(Dfa dfa, Spot spot, Block out) {
     CharSet certain = dfa.certain();
     CharSet possible = dfa.alive(dfa.start());
     if (certain.containsAll(possible.intersect(spot.ahead().known()))) {
@@ -190,7 +153,7 @@ final class TermWriter {
     return spot.ahead().within(Dispatch.widen(possible));
   }
 
-  private static void level(Term.Level level, Spot spot, Block out) {
+  private static void writeLevel(Term.Level level, Spot spot, Block out) {
     if (level.sets() != 0) {
       out.exitIf(Condition.of("(levels & " + level.sets() + ") != 0", "false"), spot.fail());
       out.line("levels |= $L;", level.sets());
@@ -200,7 +163,7 @@ final class TermWriter {
     }
   }
 
-  private void capture(Term.Capture capture, Spot spot, Block out) {
+  private void writeCapture(Term.Capture capture, Spot spot, Block out) {
     if (capture.yields() == Yield.TEXT) {
       slots.beginText(capture.slot(), out);
       write(capture.body(), spot.withMoreToCome(), out);
@@ -220,7 +183,7 @@ final class TermWriter {
     }
   }
 
-  private void push(Term.Push push, Spot spot, Block out) {
+  private void writePush(Term.Push push, Spot spot, Block out) {
     String start =
         out.name(push.operator() == Term.Push.OPERAND ? "operandStart" : "operatorStart");
     out.line("int $L = p;", start);
@@ -231,5 +194,90 @@ final class TermWriter {
       write(push.body(), spot.withMoreToCome(), out);
     }
     calls.push(push, value, start, out);
+  }
+
+  private final class Cases implements Term.MatchVisitor<CharTests.Ahead> {
+    private final Spot spot;
+    private final Block out;
+
+    Cases(Spot spot, Block out) {
+      this.spot = spot;
+      this.out = out;
+    }
+
+    @Override
+    public CharTests.Ahead text(Term.Text text) {
+      out.exitIf(startsWith(text.text(), spot.ahead()).not(), spot.fail());
+      out.line("p += $L;", text.text().length());
+      return CharTests.Ahead.UNKNOWN;
+    }
+
+    @Override
+    public CharTests.Ahead chars(Term.Chars chars) {
+      out.exitIf(tests.test(chars.set(), spot.ahead()).not(), spot.fail());
+      out.line("$L", CharTests.advance(chars.set().intersect(spot.ahead().known())));
+      return CharTests.Ahead.UNKNOWN;
+    }
+
+    @Override
+    public CharTests.Ahead call(Term.Call call) {
+      writeCall(call, spot, out);
+      return CharTests.Ahead.UNKNOWN;
+    }
+
+    @Override
+    public CharTests.Ahead seq(Term.Seq seq) {
+      return sequence(seq, spot, out);
+    }
+
+    @Override
+    public CharTests.Ahead choice(Term.Choice choice) {
+      new ChoiceWriter(TermWriter.this).write(choice, spot, out);
+      return CharTests.Ahead.UNKNOWN;
+    }
+
+    @Override
+    public CharTests.Ahead repeat(Term.Repeat repeat) {
+      new RepeatWriter(TermWriter.this, repeat).write(spot, out);
+      return CharTests.Ahead.UNKNOWN;
+    }
+
+    @Override
+    public CharTests.Ahead look(Term.Look look) {
+      Condition matches =
+          look.body() instanceof Term.Text text
+              ? startsWith(text.text(), spot.ahead())
+              : calls.matches((Term.Call) look.body());
+      out.exitIf(look.positive() ? matches.not() : matches, spot.fail());
+      return spot.ahead();
+    }
+
+    @Override
+    public CharTests.Ahead except(Term.Except except) {
+      throw new IllegalArgumentException("no code for " + except);
+    }
+
+    @Override
+    public CharTests.Ahead guard(Term.Guard guard) {
+      return writeGuard(guard.dfa(), spot, out);
+    }
+
+    @Override
+    public CharTests.Ahead capture(Term.Capture capture) {
+      writeCapture(capture, spot, out);
+      return CharTests.Ahead.UNKNOWN;
+    }
+
+    @Override
+    public CharTests.Ahead push(Term.Push push) {
+      writePush(push, spot, out);
+      return CharTests.Ahead.UNKNOWN;
+    }
+
+    @Override
+    public CharTests.Ahead level(Term.Level level) {
+      writeLevel(level, spot, out);
+      return spot.ahead();
+    }
   }
 }

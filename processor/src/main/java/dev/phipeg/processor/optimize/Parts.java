@@ -1,29 +1,24 @@
 package dev.phipeg.processor.optimize;
 
-import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Gives pieces of productions names of their own, numbered within each production. */
 final class Parts {
-  private final Set<String> taken = new HashSet<>();
-
-  Parts(Core core) {
-    core.productions().forEach(production -> taken.add(production.name()));
-  }
+  private final Map<String, String> owners = new HashMap<>();
 
   /** The name of the production that a part was cut from, or the name itself. */
-  static String owner(String name) {
-    int cut = name.indexOf('/');
-    return cut < 0 ? name : name.substring(0, cut);
+  String owner(String name) {
+    return owners.getOrDefault(name, name);
   }
 
   Production cut(Production from, String kind, Term body) {
-    String stem = owner(from.name()) + "/" + kind;
+    String owner = owner(from.name());
+    String stem = owner + "/" + kind;
     String name = stem;
-    for (int number = 2; !taken.add(name); number++) {
+    for (int number = 2; owners.putIfAbsent(name, owner) != null; number++) {
       name = stem + number;
     }
     return new Production(name, Production.Role.PART, body, from.binding(), from.rule());

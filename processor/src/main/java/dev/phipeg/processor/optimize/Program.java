@@ -20,8 +20,9 @@ import java.util.function.Predicate;
  * literal or a call as their body.
  */
 public final class Program {
+  private final Parts parts = new Parts();
   private final Specialization forms;
-  private final MemoSelection rework;
+  private final MemoSelection memos;
   private final Core core;
   private final Recursion recursion;
   private final Dispatch dispatch;
@@ -30,9 +31,9 @@ public final class Program {
   private Program(Plan plan, Predicate<Production> mayThrow) {
     Core marked =
         Backtracking.mark(
-            Splitter.split(Simplifier.simplify(Values.markCalls(plan.guarded(), mayThrow))));
-    this.rework = new MemoSelection(marked);
-    this.forms = new Specialization(marked, rework);
+            Splitter.split(Simplifier.simplify(Values.markCalls(plan.guarded(), mayThrow)), parts));
+    this.memos = new MemoSelection(marked);
+    this.forms = new Specialization(marked, memos, parts);
     this.core = new Core(forms.recognizers.values(), marked.starts());
     this.recursion = new Recursion(core);
     this.dispatch = new Dispatch(core);
@@ -64,12 +65,12 @@ public final class Program {
 
   /** The production that a part was cut from, or the production itself. */
   public String owner(String name) {
-    return Parts.owner(name);
+    return parts.owner(name);
   }
 
   /** Whether a careful run keeps results of the production, or of a loop in it. */
   public boolean isMemoized(String name) {
-    return rework.isMemoized(name)
+    return memos.isMemoized(name)
         || core.productions().stream()
             .filter(production -> owner(production.name()).equals(name))
             .anyMatch(
@@ -79,7 +80,7 @@ public final class Program {
 
   /** Whether each call of it counts as work, and goes through the memo table in a careful run. */
   public boolean keepsResults(String name) {
-    return rework.isMemoized(name);
+    return memos.isMemoized(name);
   }
 
   /** If the production is a loop that counts as work, what is called for one round of it. */

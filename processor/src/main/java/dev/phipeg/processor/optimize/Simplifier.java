@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Rewrites by laws that hold for every PEG: inlines small productions, and merges classes. */
-final class Simplifier {
+final class Simplifier implements Term.Visitor<Term> {
   private static final int MAX_INLINED_TERMS = 24;
 
   private final Core core;
@@ -49,28 +49,36 @@ final class Simplifier {
   }
 
   private Term simplify(Term term) {
-    if (term instanceof Term.Word word) {
-      return simplify(word.body());
-    } else if (term instanceof Term.Text text) {
-      return Factoring.text(text.text(), text.place());
-    } else if (term instanceof Term.Call call) {
-      return inlined(call)
-          .filter(
-              body ->
-                  body instanceof Term.Chars
-                      || (body instanceof Term.Text text && text.text().length() < 16))
-          .orElse(call);
-    } else if (term instanceof Term.Seq seq) {
-      return sequence(seq.items().stream().map(this::simplify).toList(), seq.place());
-    } else if (term instanceof Term.Choice choice) {
-      return factoring.choice(
-          choice.alternatives().stream().map(this::simplify).toList(), choice.place());
-    } else if (term instanceof Term.Repeat loop) {
-      return repeat(loop);
-    } else if (term instanceof Term.Look look) {
-      return look(look);
-    }
-    return Values.takesCall(term, core) ? term : term.mapChildren(this::simplify);
+    return Values.takesCall(term, core) ? term : term.accept(this);
+  }
+
+  private Term simplifyChildren(Term term) {
+    return term.mapChildren(this::simplify);
+  }
+
+  @Override
+  public Term word(Term.Word word) {
+    return simplify(word.body());
+  }
+
+  @Override
+  public Term text(Term.Text text) {
+    return Factoring.text(text.text(), text.place());
+  }
+
+  @Override
+  public Term call(Term.Call call) {
+    return inlined(call)
+        .filter(
+            body ->
+                body instanceof Term.Chars
+                    || (body instanceof Term.Text text && text.text().length() < 16))
+        .orElse(call);
+  }
+
+  @Override
+  public Term choice(Term.Choice choice) {
+    return factoring.choice(simplifyChildren(choice).children(), choice.place());
   }
 
   /** A fresh copy of what a call stands for, where nothing depends on its being a call. */
@@ -86,9 +94,11 @@ final class Simplifier {
         : Optional.of(Terms.withoutValues(body(callee)));
   }
 
-  private static Term sequence(List<Term> written, Place place) {
+  @Override
+  public Term seq(Term.Seq seq) {
+    Place place = seq.place();
     List<Term> items = new ArrayList<>();
-    for (Term item : Terms.items(Terms.seq(written, place))) {
+    for (Term item : Terms.items(Terms.seq(simplifyChildren(seq).children(), place))) {
       Term merged = item;
       while (merged instanceof Term.Chars chars
           && !items.isEmpty()
@@ -102,7 +112,8 @@ final class Simplifier {
     return Terms.seq(items, place);
   }
 
-  private Term repeat(Term.Repeat loop) {
+  @Override
+  public Term repeat(Term.Repeat loop) {
     Place place = loop.place();
     Term body = simplify(loop.body());
     if (loop.max() == 1 && loop.min() == 1) {
@@ -136,7 +147,8 @@ final class Simplifier {
     return new Term.Repeat(body, 0, Expr.UNBOUNDED, Mode.ORDERED, body.place());
   }
 
-  private Term look(Term.Look look) {
+  @Override
+  public Term look(Term.Look look) {
     List<Term> items = new ArrayList<>(Terms.items(simplify(look.body())));
     while (!items.isEmpty() && firsts.isInfallible(items.get(items.size() - 1))) {
       items.remove(items.size() - 1);
@@ -148,5 +160,40 @@ final class Simplifier {
           Dfa.next(look.positive() ? possible : CharSet.ANY_OR_END.minus(possible)), look.place());
     }
     return new Term.Look(body, look.positive(), look.place());
+  }
+
+  @Override
+  public Term chars(Term.Chars chars) {
+    return chars;
+  }
+
+  @Override
+  public Term guard(Term.Guard guard) {
+    return guard;
+  }
+
+  @Override
+  public Term level(Term.Level level) {
+    return level;
+  }
+
+  @Override
+  public Term except(Term.Except except) {
+    return simplifyChildren(except);
+  }
+
+  @Override
+  public Term capture(Term.Capture capture) {
+    return simplifyChildren(capture);
+  }
+
+  @Override
+  public Term push(Term.Push push) {
+    return simplifyChildren(push);
+  }
+
+  @Override
+  public Term attempt(Term.Attempt attempt) {
+    return simplifyChildren(attempt);
   }
 }

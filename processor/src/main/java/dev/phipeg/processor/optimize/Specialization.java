@@ -33,13 +33,13 @@ final class Specialization {
   /** The productions whose building form has a counted loop. */
   final Set<String> spending = new HashSet<>();
 
-  private final MemoSelection rework;
+  private final MemoSelection memos;
   private final Parts parts;
   private final Map<CharSet, String> classLoops = new HashMap<>();
 
-  Specialization(Core core, MemoSelection rework) {
-    this.rework = rework;
-    this.parts = new Parts(core);
+  Specialization(Core core, MemoSelection memos, Parts parts) {
+    this.memos = memos;
+    this.parts = parts;
     for (Production production : core.productions()) {
       Pair pair = forms(production.body(), production);
       recognizers.put(production.name(), production.withBody(pair.match()));
@@ -65,7 +65,7 @@ final class Specialization {
       Term probe = call(attempt.body(), "try", owner);
       match = new Term.Attempt(probe, attempt.probe(), term.place());
       build = new Term.Attempt(children.get(0).build(), probe, term.place());
-    } else if (match instanceof Term.Repeat loop && rework.isCounted(term)) {
+    } else if (match instanceof Term.Repeat loop && memos.isCounted(term)) {
       match = counted(loop, owner);
       if (valued) {
         spending.add(owner.name());

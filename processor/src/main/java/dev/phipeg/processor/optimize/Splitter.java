@@ -24,12 +24,12 @@ final class Splitter {
   private final List<Production> productions = new ArrayList<>();
   private final IdentityHashMap<Term, Integer> sizes = new IdentityHashMap<>();
 
-  private Splitter(Core core) {
-    this.parts = new Parts(core);
+  private Splitter(Parts parts) {
+    this.parts = parts;
   }
 
-  static Core split(Core core) {
-    Splitter splitter = new Splitter(core);
+  static Core split(Core core, Parts parts) {
+    Splitter splitter = new Splitter(parts);
     for (Production production : core.productions()) {
       splitter.productions.add(production.withBody(splitter.fit(production.body(), production)));
     }
