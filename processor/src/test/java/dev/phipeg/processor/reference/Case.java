@@ -3,47 +3,62 @@ package dev.phipeg.processor.reference;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Mode;
+import dev.phipeg.processor.grammar.Operator;
 import dev.phipeg.processor.grammar.Options;
+import dev.phipeg.processor.grammar.Recovery;
+import dev.phipeg.processor.grammar.Reservation;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.grammar.Site;
 import dev.phipeg.processor.notation.Notation;
 import dev.phipeg.processor.notation.SyntaxException;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A grammar with its right results. {@link #toString} writes it as {@link Cases} reads it.
  *
  * @param rules the first is the start rule
- * @param skip empty if nothing is skipped
+ * @param options by the names that they have in a file
  * @param outcome empty, {@code CODE}, {@code compiles CODE} or {@code compiles CODE?}
  */
 public record Case(
     String name,
     List<Line> rules,
-    String skip,
-    int lookahead,
-    boolean ordered,
+    List<Extra> extras,
+    Map<String, String> options,
     String outcome,
     List<String> accepted,
     List<String> rejected) {
 
   /** The directives that declare a rule. */
   public enum Kind {
-    RULE("@Rule", Rule.Kind.RULE),
-    ORDERED("@Ordered @Rule", Rule.Kind.RULE),
-    TOKEN("@Token", Rule.Kind.TOKEN),
-    IDENTIFIER("@Identifier @Token", Rule.Kind.IDENTIFIER);
+    RULE("@Rule", Rule.Kind.RULE, Mode.CHECKED),
+    PREFERRED("@Preferred @Rule", Rule.Kind.RULE, Mode.PREFERRED),
+    ORDERED("@Ordered @Rule", Rule.Kind.RULE, Mode.ORDERED),
+    TOKEN("@Token", Rule.Kind.TOKEN, Mode.CHECKED),
+    NESTING("@Ordered @Token", Rule.Kind.TOKEN, Mode.ORDERED),
+    IDENTIFIER("@Identifier @Token", Rule.Kind.IDENTIFIER, Mode.CHECKED);
 
-    private final String annotation;
+    final String annotation;
     private final Rule.Kind declares;
+    private final Mode mode;
 
-    Kind(String annotation, Rule.Kind declares) {
+    Kind(String annotation, Rule.Kind declares, Mode mode) {
       this.annotation = annotation;
       this.declares = declares;
+      this.mode = mode;
+    }
+
+    public boolean isToken() {
+      return declares != Rule.Kind.RULE;
     }
   }
 
@@ -55,14 +70,102 @@ public record Case(
     }
   }
 
+  /** The directives that add something to a rule. */
+  public enum Addition {
+    PREFIX,
+    POSTFIX,
+    LEFT,
+    RIGHT,
+    NONE,
+    RECOVER,
+    SKIP,
+    TITLE;
+
+    public boolean isOperator() {
+      return compareTo(NONE) <= 0;
+    }
+
+    /** Whether it is a member of the grammar, with a name of its own. */
+    public boolean isMember() {
+      return compareTo(RECOVER) <= 0;
+    }
+
+    private Operator.Fixity fixity() {
+      return Operator.Fixity.valueOf(
+          this == PREFIX || this == POSTFIX ? name() : "INFIX_" + name());
+    }
+  }
+
+  /**
+   * An operator or a recovery of a rule, its own skip, or its name for errors.
+   *
+   * @param name empty if it is no member
+   * @param level counts only for an operator
+   */
+  public record Extra(Addition kind, String name, String rule, int level, String value) {
+    public Extra withValue(String other) {
+      return new Extra(kind, name, rule, level, other);
+    }
+
+    @Override
+    public String toString() {
+      return kind.name().toLowerCase(Locale.ROOT)
+          + (kind.isMember() ? " " + name : "")
+          + " of "
+          + rule
+          + (kind.isOperator() ? " at " + level : "")
+          + " = "
+          + value;
+    }
+  }
+
+  public Case {
+    rules = List.copyOf(rules);
+    extras = List.copyOf(extras);
+    options = Collections.unmodifiableMap(new TreeMap<>(options));
+  }
+
   /** A grammar with nothing said about its results. */
   public static Case of(String name, String skip, List<Line> rules) {
-    return new Case(name, List.copyOf(rules), skip, 0, false, "", List.of(), List.of());
+    return new Case(name, rules, List.of(), Map.of(), "", List.of(), List.of()).with("skip", skip);
   }
 
   public Case withRules(List<Line> others) {
-    return new Case(
-        name, List.copyOf(others), skip, lookahead, ordered, outcome, accepted, rejected);
+    return new Case(name, others, extras, options, outcome, accepted, rejected);
+  }
+
+  public Case withExtras(List<Extra> others) {
+    return new Case(name, rules, others, options, outcome, accepted, rejected);
+  }
+
+  /** With an option set, or left out if the value is empty. */
+  public Case with(String option, String value) {
+    Map<String, String> others = new TreeMap<>(options);
+    others.compute(option, (key, old) -> value.isEmpty() ? null : value);
+    return new Case(name, rules, extras, others, outcome, accepted, rejected);
+  }
+
+  /** The value of an option, or the empty string. */
+  public String option(String option) {
+    return options.getOrDefault(option, "");
+  }
+
+  public boolean is(String option) {
+    return option(option).equals("true");
+  }
+
+  public String skip() {
+    return option("skip");
+  }
+
+  List<String> words(String option) {
+    return option(option).isEmpty() ? List.of() : List.of(option(option).split("[ ,]+", -1));
+  }
+
+  Stream<Extra> extras(String rule, Predicate<Addition> kind) {
+    return extras.stream()
+        .filter(each -> each.rule().equals(rule) && kind.test(each.kind()))
+        .sorted(Comparator.comparing(Extra::name));
   }
 
   public boolean compiles() {
@@ -71,30 +174,58 @@ public record Case(
 
   /** Throws {@link IllegalArgumentException} if an expression does not parse. */
   public Grammar toGrammar() {
-    Optional<Expr> piece = skip.isEmpty() ? Optional.empty() : Optional.of(read("skip", skip));
-    Options options = new Options("G", piece, lookahead, 1000);
-    List<Rule> declared = new ArrayList<>();
-    for (Line line : rules) {
-      declared.add(
-          new Rule(
-              line.name(),
-              read(line.name(), line.expr()),
-              line.kind().declares,
-              line.name(),
-              (ordered && line.kind() == Kind.RULE) || line.kind() == Kind.ORDERED
-                  ? Mode.ORDERED
-                  : Mode.CHECKED,
-              false,
-              List.of(),
-              options,
-              ""));
-    }
-    return new Grammar("G", declared, List.of(rules.get(0).name()), options);
+    Options stated =
+        new Options(
+            "G",
+            skip().isEmpty() ? Optional.empty() : Optional.of(read("skip", "skip", skip())),
+            Integer.parseInt(options.getOrDefault("lookahead", "0")),
+            1000,
+            is("lexer"),
+            is("backtrack"));
+    List<Rule> declared = rules.stream().map(line -> toRule(line, stated)).toList();
+    return new Grammar("G", declared, List.of(rules.get(0).name()), stated);
   }
 
-  private static Expr read(String owner, String expr) {
+  private Rule toRule(Line line, Options stated) {
+    String rule = line.name();
+    Mode usual = is("ordered") ? Mode.ORDERED : is("preferred") ? Mode.PREFERRED : Mode.CHECKED;
+    return new Rule(
+        rule,
+        read(rule, rule, line.expr()),
+        line.kind().declares,
+        rule,
+        line.kind() == Kind.RULE ? usual : line.kind().mode,
+        false,
+        extras(rule, Addition::isOperator)
+            .map(each -> new Operator(each.name(), read(each), each.kind().fixity(), each.level()))
+            .toList(),
+        stated,
+        "",
+        extras(rule, Addition.TITLE::equals).map(Extra::value).findFirst(),
+        extras(rule, Addition.SKIP::equals).map(Case::read).findFirst(),
+        line.kind() == Kind.IDENTIFIER
+            ? new Reservation(words("allow"), words("reserve"))
+            : Reservation.KEYWORDS,
+        extras(rule, Addition.RECOVER::equals)
+            .map(each -> new Recovery(each.name(), read(each)))
+            .toList());
+  }
+
+  private static Expr read(Extra extra) {
+    return extra.kind().isMember()
+        ? read(extra.name(), extra.name(), extra.value())
+        : read(extra.rule() + " skip", extra.rule(), extra.value());
+  }
+
+  /** An expression that stands alone. */
+  public static Expr read(String expr) {
+    return read("", "", expr);
+  }
+
+  private static Expr read(String id, String owner, String expr) {
+    Site site = new Site(id, owner, expr);
     try {
-      return Notation.read(new Site(owner, owner, expr));
+      return expr.isEmpty() ? new Expr.Sequence(List.of(), site.whole()) : Notation.read(site);
     } catch (SyntaxException e) {
       throw new IllegalArgumentException(owner + " = " + expr, e);
     }
@@ -105,20 +236,14 @@ public record Case(
     return toJava(type, line -> "void " + line.name() + "();");
   }
 
-  /** A source file in the unnamed package, with the given member under each rule's annotation. */
+  /** The same with the given member under each rule's annotation. */
   public String toJava(String type, Function<Line, String> member) {
-    StringBuilder java = new StringBuilder();
-    java.append("import dev.phipeg.*;\nimport dev.phipeg.runtime.*;\nimport java.util.*;\n\n");
-    java.append("@Grammar(start = ").append(quote(rules.get(0).name()));
-    java.append(skip.isEmpty() ? "" : ", skip = " + quote(skip));
-    java.append(lookahead == 0 ? "" : ", lookahead = " + lookahead);
-    java.append(ordered ? ")\n@Ordered\n" : ")\n");
-    java.append("public interface ").append(type).append(" {\n");
-    for (Line line : rules) {
-      java.append("  ").append(line.kind().annotation).append('(').append(quote(line.expr()));
-      java.append(") ").append(member.apply(line)).append('\n');
-    }
-    return java.append("}\n").toString();
+    return toJava(type, member, extra -> "void " + extra.name() + "();");
+  }
+
+  /** The same with given members for operators and recoveries too. */
+  public String toJava(String type, Function<Line, String> member, Function<Extra, String> added) {
+    return new CaseSource(this).write(type, member, added);
   }
 
   /** A string literal, in ASCII, that both Java and JSON read. */
@@ -139,10 +264,9 @@ public record Case(
   @Override
   public String toString() {
     StringBuilder lines = new StringBuilder("case " + name + "\n");
-    lines.append(skip.isEmpty() ? "" : "  option skip " + skip + "\n");
-    lines.append(lookahead == 0 ? "" : "  option lookahead " + lookahead + "\n");
-    lines.append(ordered ? "  option ordered true\n" : "");
+    options.forEach((option, value) -> lines.append("  option " + option + " " + value + "\n"));
     rules.forEach(line -> lines.append("  ").append(line).append('\n'));
+    extras.forEach(extra -> lines.append("  ").append(extra).append('\n'));
     return lines.toString();
   }
 }

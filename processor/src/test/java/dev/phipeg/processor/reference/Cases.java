@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,8 +21,13 @@ import java.util.regex.Pattern;
  * <pre>
  * # a comment
  * case NAME
- * rule N = e              also: ordered, token, identifier; the first is the start rule
- * option skip e           also: option lookahead K, option ordered true
+ * rule N = e              also: preferred, ordered, token, nesting (an ordered token), identifier;
+ *                         the first is the start rule
+ * left N of R at 1 = e    an operator of R and its level; also: right, none, prefix, postfix
+ * recover N of R = e
+ * skip of R = e           its own skip; also: title of R = words, its name for errors
+ * option skip e           also: lookahead K; lexer, backtrack, ordered or preferred, with true;
+ *                         allow WORDS and reserve WORDS, for each identifier
  * outcome CODE            it does not compile, and every error has this code
  * outcome compiles CODE   every warning has this code; CODE? allows none; by default there is none
  * accept "..", ".."       also: reject; the texts are JSON strings
@@ -30,15 +36,20 @@ import java.util.regex.Pattern;
 public final class Cases {
   private static final List<String> FILES = List.of("papers", "practice", "standards");
   private static final Pattern STRING = Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*+)\"");
+  private static final Pattern EXTRA =
+      Pattern.compile("(\\w+) +(?:(\\w+) +)?of +(\\w+) +(?:at +(\\d+) +)?= *(.*)");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|(.))");
 
   private Cases() {}
 
-  /** The cases of all files in the resource folder {@code cases}. */
+  /** The cases of one file in the resource folder {@code cases}. */
+  public static List<Case> in(String file) {
+    return read(resource("/cases/" + file + ".cases"));
+  }
+
+  /** The small scannerless cases, whose rules are checked or ordered. */
   public static List<Case> all() {
-    return FILES.stream()
-        .flatMap(file -> read(resource("/cases/" + file + ".cases")).stream())
-        .toList();
+    return FILES.stream().flatMap(file -> in(file).stream()).toList();
   }
 
   public static Case named(String name) {
@@ -69,6 +80,7 @@ public final class Cases {
 
   private static Case parse(String name, String directives) {
     List<Case.Line> rules = new ArrayList<>();
+    List<Case.Extra> extras = new ArrayList<>();
     Map<String, String> options = new HashMap<>();
     List<String> accepted = new ArrayList<>();
     List<String> rejected = new ArrayList<>();
@@ -86,6 +98,8 @@ public final class Cases {
           String[] option = parts[1].split(" +", 2);
           options.put(option[0], option[1]);
         }
+        case "prefix", "postfix", "left", "right", "none", "recover", "skip", "title" ->
+            extras.add(extra(line));
         default -> {
           String[] sides = parts[1].split(" *= *", 2);
           Case.Kind kind = Case.Kind.valueOf(parts[0].toUpperCase(Locale.ROOT));
@@ -94,14 +108,17 @@ public final class Cases {
       }
     }
     return new Case(
-        name,
-        List.copyOf(rules),
-        options.getOrDefault("skip", ""),
-        Integer.parseInt(options.getOrDefault("lookahead", "0")),
-        Boolean.parseBoolean(options.get("ordered")),
-        outcome,
-        List.copyOf(accepted),
-        List.copyOf(rejected));
+        name, rules, extras, options, outcome, List.copyOf(accepted), List.copyOf(rejected));
+  }
+
+  private static Case.Extra extra(String line) {
+    MatchResult parts = EXTRA.matcher(line).results().findFirst().orElseThrow();
+    return new Case.Extra(
+        Case.Addition.valueOf(parts.group(1).toUpperCase(Locale.ROOT)),
+        Objects.requireNonNullElse(parts.group(2), ""),
+        parts.group(3),
+        Integer.parseInt(Objects.requireNonNullElse(parts.group(4), "0")),
+        parts.group(5));
   }
 
   /** The JSON strings in a line. */

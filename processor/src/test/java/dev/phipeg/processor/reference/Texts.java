@@ -2,6 +2,7 @@ package dev.phipeg.processor.reference;
 
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Operator;
 import dev.phipeg.processor.grammar.Rule;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 
 /** Texts to try a grammar on. */
 public final class Texts {
@@ -28,7 +30,9 @@ public final class Texts {
     this.rules = grammar.rulesByName();
     this.random = new SplittableRandom(seed);
     this.alphabet = alphabet;
-    this.skips = grammar.options().skip().isPresent();
+    this.skips =
+        grammar.options().skip().isPresent()
+            || grammar.rules().stream().anyMatch(rule -> rule.skip().isPresent());
   }
 
   /** Every text up to a length, the shorter ones first. */
@@ -63,38 +67,120 @@ public final class Texts {
 
   private void call(String name, boolean spaced, int depth) {
     Rule rule = Objects.requireNonNull(rules.get(name));
-    if (depth < MAX_DEPTH && text.length() < MAX_LENGTH) {
-      derive(rule.expr(), spaced && !rule.isToken(), depth + 1);
+    if (depth >= MAX_DEPTH || text.length() >= MAX_LENGTH) {
+      return;
+    }
+    Writer writer = new Writer(spaced && !rule.isToken(), depth + 1);
+    boolean needsOperand = true;
+    for (int left = rule.operators().isEmpty() ? 0 : random.nextInt(5); left > 0; left--) {
+      Operator operator = rule.operators().get(random.nextInt(rule.operators().size()));
+      boolean prefix = operator.fixity() == Operator.Fixity.PREFIX;
+      if (needsOperand && !prefix) {
+        rule.expr().accept(writer);
+      }
+      if (needsOperand || !prefix) {
+        operator.expr().accept(writer);
+        needsOperand = operator.fixity() != Operator.Fixity.POSTFIX;
+      }
+    }
+    if (needsOperand) {
+      rule.expr().accept(writer);
     }
   }
 
-  private void derive(Expr expr, boolean spaced, int depth) {
-    if (expr instanceof Expr.Literal e) {
-      text.append(
-          e.ignoreCase() && random.nextBoolean() ? e.text().toLowerCase(Locale.ROOT) : e.text());
-    } else if (expr instanceof Expr.CharClass e) {
-      int[] members = alphabet.codePoints().filter(e.set()::contains).toArray();
+  /** Each case appends a text for its expression, and gives all that is written so far. */
+  private final class Writer implements Expr.Visitor<StringBuilder> {
+    private final boolean spaced;
+    private final int depth;
+
+    Writer(boolean spaced, int depth) {
+      this.spaced = spaced;
+      this.depth = depth;
+    }
+
+    private StringBuilder blank() {
+      return text.append(skips && spaced && random.nextInt(3) == 0 ? " " : "");
+    }
+
+    private StringBuilder rounds(int min, int max, IntConsumer round) {
+      int count = min + random.nextInt(Math.min(max - min, rounds) + 1);
+      for (int i = 0; i < count && (i < min || text.length() < MAX_LENGTH); i++) {
+        round.accept(i);
+      }
+      return text;
+    }
+
+    @Override
+    public StringBuilder literal(Expr.Literal literal) {
+      boolean lowers = literal.ignoreCase() && random.nextBoolean();
+      text.append(lowers ? literal.text().toLowerCase(Locale.ROOT) : literal.text());
+      return blank();
+    }
+
+    @Override
+    public StringBuilder charClass(Expr.CharClass chars) {
+      int[] members = alphabet.codePoints().filter(chars.set()::contains).toArray();
       if (members.length > 0) {
         text.appendCodePoint(members[random.nextInt(members.length)]);
-      } else if (!e.set().isEmpty()) {
-        text.appendCodePoint(e.set().sample());
+      } else if (!chars.set().isEmpty()) {
+        text.appendCodePoint(chars.set().sample());
       }
-    } else if (expr instanceof Expr.Ref e) {
-      call(e.name(), spaced, depth);
-    } else if (expr instanceof Expr.Choice e) {
-      derive(e.alternatives().get(random.nextInt(e.alternatives().size())), spaced, depth);
-    } else if (expr instanceof Expr.Repeat e) {
-      int count = e.min() + random.nextInt(Math.min(e.max() - e.min(), rounds) + 1);
-      for (int i = 0; i < count && (i < e.min() || text.length() < MAX_LENGTH); i++) {
-        derive(e.body(), spaced, depth);
-      }
-    } else if (expr instanceof Expr.Separated e) {
-      derive(Interpreter.spelledOut(e), spaced, depth);
-    } else if (!(expr instanceof Expr.Lookahead)) {
-      expr.children().forEach(child -> derive(child, spaced, depth));
+      return blank();
     }
-    if (skips && spaced && expr.children().isEmpty() && random.nextInt(3) == 0) {
-      text.append(' ');
+
+    @Override
+    public StringBuilder ref(Expr.Ref ref) {
+      call(ref.name(), spaced, depth);
+      return blank();
+    }
+
+    @Override
+    public StringBuilder sequence(Expr.Sequence sequence) {
+      sequence.items().forEach(item -> item.accept(this));
+      return text;
+    }
+
+    @Override
+    public StringBuilder choice(Expr.Choice choice) {
+      return choice.alternatives().get(random.nextInt(choice.alternatives().size())).accept(this);
+    }
+
+    @Override
+    public StringBuilder repeat(Expr.Repeat loop) {
+      return rounds(loop.min(), loop.max(), i -> loop.body().accept(this));
+    }
+
+    @Override
+    public StringBuilder separated(Expr.Separated list) {
+      return rounds(
+          list.required() ? 1 : 0,
+          Expr.UNBOUNDED,
+          i -> {
+            if (i > 0) {
+              list.separator().accept(this);
+            }
+            list.item().accept(this);
+          });
+    }
+
+    @Override
+    public StringBuilder lookahead(Expr.Lookahead look) {
+      return text;
+    }
+
+    @Override
+    public StringBuilder except(Expr.Except except) {
+      return (random.nextInt(4) == 0 ? except.excluded() : except.body()).accept(this);
+    }
+
+    @Override
+    public StringBuilder labeled(Expr.Labeled labeled) {
+      return labeled.body().accept(this);
+    }
+
+    @Override
+    public StringBuilder bound(Expr.Bound bound) {
+      return bound.body().accept(this);
     }
   }
 

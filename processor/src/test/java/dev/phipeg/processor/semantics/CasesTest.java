@@ -22,9 +22,7 @@ import org.junit.jupiter.api.TestFactory;
 /** Compiles every case, and runs its parser. */
 class CasesTest {
   private static final List<Case> CASES =
-      Stream.concat(
-              Cases.all().stream(), Cases.read(Cases.resource("/cases/languages.cases")).stream())
-          .toList();
+      Stream.concat(Cases.all().stream(), Cases.in("programs").stream()).toList();
   private static final Batch GOOD = compile(true);
   private static final Batch BAD = compile(false);
 

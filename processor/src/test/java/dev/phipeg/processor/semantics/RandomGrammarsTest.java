@@ -67,8 +67,8 @@ class RandomGrammarsTest {
   @Test
   void grammarsThatOnceFailedAgree() {
     Map<String, Trial> trials = new LinkedHashMap<>();
-    for (int seed : List.of(1312, 1426, 1523, 1905, 2039, 2149, 2634, 33852, 34264)) {
-      trials.put("G" + seed, trial(seed));
+    for (Case each : Cases.in("regressions")) {
+      TYPINGS.forEach(typing -> trials.put("G" + trials.size(), Trial.ofRandom(each, typing)));
     }
     run(trials);
     assertWithMessage("%s", String.join("\n", faults)).that(faults.size()).isEqualTo(0);

@@ -5,6 +5,7 @@ import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.notation.Printer;
 import dev.phipeg.processor.reference.Case;
+import dev.phipeg.processor.reference.Cases;
 import dev.phipeg.processor.reference.Derivation;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,6 +101,9 @@ enum Typing {
 
     @Override
     Case prepare(Case plain) {
+      if (plain.toString().contains(LABEL + ":")) {
+        return plain;
+      }
       Grammar grammar = plain.toGrammar();
       Random random = new Random(plain.name().hashCode());
       List<Case.Line> lines = new ArrayList<>();
@@ -135,7 +139,7 @@ enum Typing {
 
   /** The grammar with the labels that its members take. */
   Case prepare(Case plain) {
-    return plain;
+    return Cases.read(plain.toString().replaceAll("\\b" + LABEL + ":", "")).get(0);
   }
 
   List<String> values(Grammar grammar, Derivation match, String text) {
