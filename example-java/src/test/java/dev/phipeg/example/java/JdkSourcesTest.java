@@ -7,9 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.phipeg.runtime.ParseException;
 import dev.phipeg.runtime.Source;
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,16 +15,15 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Runs on java.base, in the src.zip that the property {@code phipeg.sources} names. */
-@EnabledIfSystemProperty(named = "phipeg.sources", matches = ".+")
+/**
+ * Runs on java.base, in the src.zip that the property {@code phipeg.sources} names, or else on this
+ * project's own sources.
+ */
 class JdkSourcesTest {
-  private static final int CORRUPTIONS = Integer.getInteger("phipeg.corruptions", 1000);
+  private static final int CORRUPTIONS =
+      Integer.getInteger("phipeg.corruptions", JavaSources.ARE_THE_JDKS ? 1000 : 100);
   private static final long SEED = Long.getLong("phipeg.seed", 1);
 
   /** A rough lexer, so that the corruptions owe nothing to the grammar under test. */
@@ -40,22 +36,7 @@ class JdkSourcesTest {
           | (?:<<|>>>?|[-+*/%&|^<>=!])=? | \\S
           """);
 
-  private FileSystem zip;
-  private List<Path> files;
-
-  @BeforeEach
-  void open() throws IOException {
-    zip = FileSystems.newFileSystem(Path.of(System.getProperty("phipeg.sources")));
-    try (Stream<Path> all = Files.walk(zip.getPath("/java.base"))) {
-      files = all.filter(file -> file.toString().endsWith(".java")).sorted().toList();
-    }
-    assertThat(files).isNotEmpty();
-  }
-
-  @AfterEach
-  void close() throws IOException {
-    zip.close();
-  }
+  private final List<Path> files = JavaSources.files();
 
   @Test
   void everyFileParses() throws IOException {
@@ -71,7 +52,9 @@ class JdkSourcesTest {
   /** Prints each difference. Refusing more is allowed, since javac leaves much to later phases. */
   @Test
   void corruptionsThatJavacRefusesAreRefused() throws IOException {
-    assumeTrue(Runtime.version().feature() >= 25, "needs the javac of JDK 25");
+    assumeTrue(
+        !JavaSources.ARE_THE_JDKS || Runtime.version().feature() >= 25,
+        "needs the javac of JDK 25");
     Random random = new Random(SEED);
     int refused = 0;
     int grammarAgrees = 0;

@@ -42,8 +42,7 @@ final class Regions {
     } else if (expr instanceof Expr.Lookahead || (expr instanceof Expr.Labeled && !intoLabels)) {
       return expr;
     } else if (expr instanceof Expr.Separated list) {
-      Expr item = mapCalls(list.item(), intoLabels, change);
-      return new Expr.Separated(item, list.separator(), list.required(), list.place());
+      return list.withItem(mapCalls(list.item(), intoLabels, change));
     }
     return expr.mapChildren(child -> mapCalls(child, intoLabels, change));
   }
@@ -57,8 +56,7 @@ final class Regions {
     if (!yieldsInParts(expr, eachItem)) {
       return text(expr, slot);
     } else if (expr instanceof Expr.Separated list) {
-      Expr item = text(list.item(), slot);
-      return new Expr.Separated(item, list.separator(), list.required(), list.place());
+      return list.withItem(text(list.item(), slot));
     }
     return expr.mapChildren(
         body -> expr instanceof Expr.Repeat ? text(body, slot) : bindText(body, slot, eachItem));
@@ -66,11 +64,9 @@ final class Regions {
 
   /** Whether {@link #bindText} binds anything but the whole expression. */
   static boolean yieldsInParts(Expr expr, boolean eachItem) {
-    if (expr instanceof Expr.Labeled || expr instanceof Expr.Bound) {
-      return yieldsInParts(expr.children().get(0), eachItem);
-    }
-    return (expr instanceof Expr.Repeat repeat && repeat.min() == 0 && repeat.max() == 1)
-        || (expr instanceof Expr.Separated && eachItem);
+    return expr.bare() instanceof Expr.Repeat repeat
+        ? repeat.min() == 0 && repeat.max() == 1
+        : eachItem && expr.bare() instanceof Expr.Separated;
   }
 
   private static Expr text(Expr body, int slot) {

@@ -15,7 +15,9 @@ import dev.phipeg.processor.model.Binding;
 import dev.phipeg.processor.model.Slot;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -118,44 +120,79 @@ final class Fingerprint {
   }
 
   private void expr(Expr expr) {
-    // Which text a slot takes follows from the labels; which values, also from Java's subtypes.
-    if (expr instanceof Expr.Bound e && e.yields() != Yield.TEXT) {
-      words("value", e.slot());
-    }
-    if (expr instanceof Expr.Bound || expr instanceof Expr.Sequence) {
-      expr.children().forEach(this::expr);
-      return;
-    } else if (expr instanceof Expr.Literal e) {
-      words("literal", e.text(), e.ignoreCase());
-    } else if (expr instanceof Expr.CharClass e) {
-      charClass(e);
-    } else if (expr instanceof Expr.Ref e) {
-      words("call", e.name());
-    } else if (expr instanceof Expr.Choice e) {
-      words(e.bar() ? "|" : "/");
-    } else if (expr instanceof Expr.Repeat e) {
-      words("repeat", e.min(), e.max() == Expr.UNBOUNDED ? "" : e.max());
-    } else if (expr instanceof Expr.Separated e) {
-      words(e.required() ? "%+" : "%");
-    } else if (expr instanceof Expr.Lookahead e) {
-      words(e.positive() ? "&" : "!");
-    } else if (expr instanceof Expr.Labeled e) {
-      words("label", e.label());
-    }
-    expr.children().forEach(this::group);
+    words(expr.accept(new Head()).toArray());
+    boolean inline = expr instanceof Expr.Bound || expr instanceof Expr.Sequence;
+    expr.children().forEach(inline ? this::expr : this::group);
   }
 
-  /** A class with a category counts as it is written, since each JDK has other members for it. */
-  private void charClass(Expr.CharClass expr) {
-    Matcher written = CLASS.matcher(expr.place().text());
-    if (written.lookingAt() && written.group(1).matches("(?s).*\\\\[pP]\\{.*")) {
-      words("categories", written.group(1));
-      return;
+  /** The words that stand for an expression before those of its children. */
+  private static final class Head implements Expr.Visitor<List<?>> {
+    @Override
+    public List<?> literal(Expr.Literal e) {
+      return List.of("literal", e.text(), e.ignoreCase());
     }
-    CharSet set = expr.set();
-    words("class", set.rangeCount());
-    for (int i = 0; i < set.rangeCount(); i++) {
-      words(set.first(i), set.last(i));
+
+    @Override
+    public List<?> charClass(Expr.CharClass e) {
+      // A class with a category counts as it is written, since each JDK has other members for it.
+      Matcher written = CLASS.matcher(e.place().text());
+      if (written.lookingAt() && written.group(1).matches("(?s).*\\\\[pP]\\{.*")) {
+        return List.of("categories", written.group(1));
+      }
+      CharSet set = e.set();
+      List<Object> words = new ArrayList<>(List.of("class", set.rangeCount()));
+      for (int i = 0; i < set.rangeCount(); i++) {
+        words.addAll(List.of(set.first(i), set.last(i)));
+      }
+      return words;
+    }
+
+    @Override
+    public List<?> ref(Expr.Ref e) {
+      return e.level().isPresent()
+          ? List.of("call from", e.name(), e.level().getAsInt())
+          : List.of("call", e.name());
+    }
+
+    @Override
+    public List<?> sequence(Expr.Sequence e) {
+      return List.of();
+    }
+
+    @Override
+    public List<?> choice(Expr.Choice e) {
+      return List.of(e.bar() ? "|" : "/");
+    }
+
+    @Override
+    public List<?> repeat(Expr.Repeat e) {
+      return List.of("repeat", e.min(), e.max() == Expr.UNBOUNDED ? "" : e.max());
+    }
+
+    @Override
+    public List<?> separated(Expr.Separated e) {
+      return List.of(e.required() ? "%+" : "%");
+    }
+
+    @Override
+    public List<?> lookahead(Expr.Lookahead e) {
+      return List.of(e.positive() ? "&" : "!");
+    }
+
+    @Override
+    public List<?> except(Expr.Except e) {
+      return List.of("-");
+    }
+
+    @Override
+    public List<?> labeled(Expr.Labeled e) {
+      return List.of("label", e.label());
+    }
+
+    @Override
+    public List<?> bound(Expr.Bound e) {
+      // Which text a slot takes follows from the labels; which values, also from Java's subtypes.
+      return e.yields() == Yield.TEXT ? List.of() : List.of("value", e.slot());
     }
   }
 

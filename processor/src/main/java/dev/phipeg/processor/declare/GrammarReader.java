@@ -55,7 +55,7 @@ public final class GrammarReader {
   private final ParameterNames parameterNames;
   private final Signatures signatures;
   private final Operators operators;
-  private final Resolver reach;
+  private final Resolver resolver;
 
   private GrammarReader(ProcessingEnvironment environment, TypeElement type) {
     elements = environment.getElementUtils();
@@ -67,7 +67,7 @@ public final class GrammarReader {
     signatures =
         new Signatures(types, accessors, parameterNames, ElementNames.packageOf(type), faults);
     operators = new Operators(types, faults);
-    reach = new Resolver(scope, lookup, faults, standIns);
+    resolver = new Resolver(scope, lookup, faults, standIns);
   }
 
   /** Reads a type that {@link Scope#rootOf} has given. */
@@ -83,14 +83,15 @@ public final class GrammarReader {
       start
           .rule()
           .ifPresentOrElse(
-              rule -> startNames.add(reach.call(rule, Starts.anchor(scope))), standIns::noteLoss);
+              rule -> startNames.add(resolver.call(rule, Starts.anchor(scope))),
+              standIns::noteLoss);
     }
-    reach.close();
-    Set<Member> called = new HashSet<>(reach.members());
-    reach.closeOverKeywords();
+    resolver.close();
+    Set<Member> called = new HashSet<>(resolver.members());
+    resolver.closeOverKeywords();
 
     List<Rule> rules = new ArrayList<>();
-    for (Member member : reach.members()) {
+    for (Member member : resolver.members()) {
       if (!member.isOperator()) {
         rules.add(rule(member, called.contains(member)));
       }
@@ -103,7 +104,7 @@ public final class GrammarReader {
             ? Optional.empty()
             : Optional.of(
                 new Grammar(
-                    ElementNames.simple(scope.type()), rules, startNames, reach.options(scope)));
+                    ElementNames.simple(scope.type()), rules, startNames, resolver.options(scope)));
     Optional<ParserClass> parser = parser(starts, grammar);
     return new Declared(
         grammar,
@@ -113,7 +114,7 @@ public final class GrammarReader {
         faults.isUnresolved(),
         parameterNames.content(scope),
         faults.sites(),
-        reach.callers(),
+        resolver.callers(),
         problem -> standIns.review(problem, grammar.orElseThrow()));
   }
 
@@ -126,11 +127,11 @@ public final class GrammarReader {
       Optional<Member> holder =
           member.isOperator() ? operators.ruleOf(member) : scope.rule(member.name());
       if (holder.isEmpty()) {
-        reach.check(member);
+        resolver.check(member);
         signatures.of(member);
       } else if (!member.isOperator() && !holder.get().equals(member)) {
         Placement.duplicate(holder.get(), member, faults);
-        reach.check(member);
+        resolver.check(member);
       }
     }
   }
@@ -138,7 +139,7 @@ public final class GrammarReader {
   /** A rule that is not called is there for its keywords, and has no value. */
   private Rule rule(Member member, boolean isCalled) {
     Optional<Signature> signature = isCalled ? signatures.of(member) : Optional.empty();
-    List<Member> added = reach.operatorsOf(member);
+    List<Member> added = resolver.operatorsOf(member);
     if (!operators.checkLevels(added)) {
       standIns.noteLoss();
       added.forEach(signatures::of);
@@ -148,7 +149,7 @@ public final class GrammarReader {
     String label =
         member.is(Mark.TOKEN) ? faults.string(element, Mark.TOKEN, "name").orElse("") : "";
     return new Rule(
-        reach.name(member),
+        resolver.name(member),
         bind(member, signature),
         kind(member),
         label.isEmpty() ? ElementNames.simple(element) : label,
@@ -158,7 +159,7 @@ public final class GrammarReader {
             .map(operator -> operator(operator, member, isCalled))
             .sorted(Comparator.comparing(Operator::name))
             .toList(),
-        reach.options(member.scope()),
+        resolver.options(member.scope()),
         Objects.requireNonNullElse(elements.getDocComment(element), ""));
   }
 
@@ -190,24 +191,24 @@ public final class GrammarReader {
                     .of(rule)
                     .flatMap(host -> operators.withoutOperands(operator, own, rule, host.type())));
     return new Operator(
-        reach.name(operator),
+        resolver.name(operator),
         bind(operator, signature),
         operators.fixity(operator),
         operators.level(operator));
   }
 
   private Expr bind(Member member, Optional<Signature> signature) {
-    Expr expr = reach.expression(member);
+    Expr expr = resolver.expression(member);
     Binder.Result result =
         signature.isEmpty() || standIns.areIn(expr)
             ? new Binder.Result(expr, NO_VALUE)
             : new Binder(types, this::valueType, member, signature.get(), expr, faults).bind();
-    bindings.put(reach.name(member), result.binding());
+    bindings.put(resolver.name(member), result.binding());
     return result.expr();
   }
 
   private Optional<TypeMirror> valueType(String rule) {
-    Member member = reach.named(rule);
+    Member member = resolver.named(rule);
     return member.scope().isContested(member.name())
         ? Optional.empty()
         : signatures.of(member).map(Signature::type);
@@ -230,9 +231,9 @@ public final class GrammarReader {
   private ParserClass.Entry entry(Start start) {
     Optional<Member> rule = start.rule();
     return new ParserClass.Entry(
-        rule.map(reach::name).orElse(start.suffix()),
+        rule.map(resolver::name).orElse(start.suffix()),
         start.suffix(),
         rule.flatMap(signatures::declaredType).map(ElementNames::typeName).orElse(ClassName.OBJECT),
-        rule.map(member -> reach.expression(member).place().site().text()).orElse(""));
+        rule.map(member -> resolver.expression(member).place().site().text()).orElse(""));
   }
 }

@@ -132,6 +132,10 @@ public sealed interface Expr {
       return visitor.separated(this);
     }
 
+    public Expr withItem(Expr other) {
+      return new Separated(other, separator, required, place);
+    }
+
     @Override
     public List<Expr> children() {
       return List.of(item, separator);

@@ -23,12 +23,12 @@ final class Keywords {
 
   Keywords(Rule identifier, Map<String, Rule> rules) {
     this.rules = rules;
-    Expr form = unlabeled(identifier.expr());
+    Expr form = identifier.expr().bare();
     List<Expr> items = form instanceof Expr.Sequence sequence ? sequence.items() : List.of(form);
     Optional<CharSet> head = Optional.empty();
     Optional<CharSet> tail = Optional.empty();
     if (!items.isEmpty()
-        && unlabeled(items.get(items.size() - 1)) instanceof Expr.Repeat loop
+        && items.get(items.size() - 1).bare() instanceof Expr.Repeat loop
         && loop.max() == Expr.UNBOUNDED
         && items.size() + loop.min() == 2) {
       tail = oneCharacter(loop.body(), 0);
@@ -81,7 +81,7 @@ final class Keywords {
   }
 
   private Optional<CharSet> oneCharacter(Expr written, int calls) {
-    Expr expr = unlabeled(written);
+    Expr expr = written.bare();
     if (expr instanceof Expr.CharClass chars) {
       return Optional.of(chars.set());
     } else if (expr instanceof Expr.Literal literal && literal.text().codePoints().count() == 1) {
@@ -101,10 +101,5 @@ final class Keywords {
       return Optional.of(all);
     }
     return Optional.empty();
-  }
-
-  private static Expr unlabeled(Expr expr) {
-    boolean wraps = expr instanceof Expr.Labeled || expr instanceof Expr.Bound;
-    return wraps ? unlabeled(expr.children().get(0)) : expr;
   }
 }

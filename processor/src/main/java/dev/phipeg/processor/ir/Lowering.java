@@ -168,41 +168,89 @@ public final class Lowering {
               "the grammar has more than 500,000 parts once it is spelled out",
               "Give the items of nested % lists rules of their own, or split the grammar."));
     }
-    if (expr instanceof Expr.Literal literal) {
+    return expr.accept(new InContext(context));
+  }
+
+  /** Lowers each form of the notation. */
+  private final class InContext implements Expr.Visitor<Term> {
+    private final Context context;
+
+    InContext(Context context) {
+      this.context = context;
+    }
+
+    @Override
+    public Term literal(Expr.Literal literal) {
       return literal.text().isEmpty()
-          ? Terms.empty(place)
-          : terminal(literal(literal, context), context);
-    } else if (expr instanceof Expr.CharClass chars) {
-      return terminal(new Term.Chars(chars.set(), label(chars), place), context);
-    } else if (expr instanceof Expr.Ref ref) {
+          ? Terms.empty(literal.place())
+          : terminal(word(literal, context), context);
+    }
+
+    @Override
+    public Term charClass(Expr.CharClass chars) {
+      return terminal(new Term.Chars(chars.set(), label(chars), chars.place()), context);
+    }
+
+    @Override
+    public Term ref(Expr.Ref ref) {
       Rule callee = rule(ref.name());
       boolean own = callee.options().owner().equals(context.options().owner());
-      Term call = new Term.Call(request(callee, own && context.tight()), place);
+      Term call = new Term.Call(request(callee, own && context.tight()), ref.place());
       return own && !callee.isToken() ? call : terminal(call, context);
-    } else if (expr instanceof Expr.Sequence sequence) {
-      return Terms.seq(lowerAll(sequence.items(), context), place);
-    } else if (expr instanceof Expr.Choice choice) {
+    }
+
+    @Override
+    public Term sequence(Expr.Sequence sequence) {
+      return Terms.seq(lowerAll(sequence.items(), context), sequence.place());
+    }
+
+    @Override
+    public Term choice(Expr.Choice choice) {
       Mode mode = context.mode() == Mode.ORDERED && choice.bar() ? Mode.CHECKED : context.mode();
-      return new Term.Choice(lowerAll(choice.alternatives(), context), mode, place);
-    } else if (expr instanceof Expr.Repeat loop) {
+      return new Term.Choice(lowerAll(choice.alternatives(), context), mode, choice.place());
+    }
+
+    @Override
+    public Term repeat(Expr.Repeat loop) {
       return loop.max() == 0
-          ? Terms.empty(place)
+          ? Terms.empty(loop.place())
           : new Term.Repeat(
-              lower(loop.body(), context), loop.min(), loop.max(), context.mode(), place);
-    } else if (expr instanceof Expr.Separated list) {
+              lower(loop.body(), context), loop.min(), loop.max(), context.mode(), loop.place());
+    }
+
+    @Override
+    public Term separated(Expr.Separated list) {
+      Place place = list.place();
       Term next = Terms.seq(lowerAll(List.of(list.separator(), list.item()), context), place);
       Term more = new Term.Repeat(next, 0, Expr.UNBOUNDED, context.mode(), place);
       Term some = Terms.seq(List.of(lower(list.item(), context), more), place);
       return list.required() ? some : new Term.Repeat(some, 0, 1, context.mode(), place);
-    } else if (expr instanceof Expr.Lookahead look) {
+    }
+
+    @Override
+    public Term lookahead(Expr.Lookahead look) {
       List<Term> body = Terms.items(lower(look.body(), context));
       Term withoutSkip =
           Terms.seq(body.subList(0, body.size() - trailingSkips(body)), look.body().place());
-      return new Term.Look(withoutSkip, look.positive(), place);
-    } else if (expr instanceof Expr.Bound bound) {
+      return new Term.Look(withoutSkip, look.positive(), look.place());
+    }
+
+    @Override
+    public Term except(Expr.Except except) {
+      Term excluded =
+          lower(except.excluded(), new Context(context.options(), Mode.ORDERED, true, false));
+      return new Term.Except(lower(except.body(), context), excluded, except.place());
+    }
+
+    @Override
+    public Term labeled(Expr.Labeled labeled) {
+      return lower(labeled.body(), context);
+    }
+
+    @Override
+    public Term bound(Expr.Bound bound) {
       return capture(bound, Terms.items(lower(bound.body(), context)));
     }
-    return lower(((Expr.Labeled) expr).body(), context);
   }
 
   private List<Term> lowerAll(List<Expr> exprs, Context context) {
@@ -235,7 +283,7 @@ public final class Lowering {
     return Terms.seq(List.of(terminal, skip(context, terminal.place())), terminal.place());
   }
 
-  private Term literal(Expr.Literal literal, Context context) {
+  private Term word(Expr.Literal literal, Context context) {
     Place place = literal.place();
     Term spelled = spell(literal);
     Keywords reserved = context.hasKeywords() ? keywords.get(context.options().owner()) : null;

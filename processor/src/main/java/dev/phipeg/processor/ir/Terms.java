@@ -8,6 +8,8 @@ import java.util.List;
 
 /** Makes and compares terms. */
 public final class Terms {
+  private static final Attributes ATTRIBUTES = new Attributes();
+
   private Terms() {}
 
   public static Term empty(Place place) {
@@ -62,7 +64,7 @@ public final class Terms {
   /** Whether two terms differ in nothing but their places and labels. */
   public static boolean same(Term a, Term b) {
     return a.getClass() == b.getClass()
-        && attributes(a).equals(attributes(b))
+        && a.accept(ATTRIBUTES).equals(b.accept(ATTRIBUTES))
         && same(a.children(), b.children());
   }
 
@@ -78,26 +80,81 @@ public final class Terms {
     return true;
   }
 
-  private static Object attributes(Term term) {
-    if (term instanceof Term.Text t) {
+  /** What a term has besides its kind, its children, its place and its label. */
+  private static final class Attributes implements Term.Visitor<Object> {
+    @Override
+    public Object text(Term.Text t) {
       return t.text();
-    } else if (term instanceof Term.Chars t) {
+    }
+
+    @Override
+    public Object chars(Term.Chars t) {
       return t.set();
-    } else if (term instanceof Term.Call t) {
+    }
+
+    @Override
+    public Object word(Term.Word t) {
+      return "";
+    }
+
+    @Override
+    public Object call(Term.Call t) {
       return t.name();
-    } else if (term instanceof Term.Choice t) {
-      return t.ordered();
-    } else if (term instanceof Term.Repeat t) {
-      return List.of(t.min(), t.max(), t.ordered());
-    } else if (term instanceof Term.Look t) {
+    }
+
+    @Override
+    public Object seq(Term.Seq t) {
+      return "";
+    }
+
+    @Override
+    public Object choice(Term.Choice t) {
+      return t.mode();
+    }
+
+    @Override
+    public Object repeat(Term.Repeat t) {
+      return List.of(t.min(), t.max(), t.mode());
+    }
+
+    @Override
+    public Object look(Term.Look t) {
       return t.positive();
-    } else if (term instanceof Term.Guard t) {
+    }
+
+    @Override
+    public Object except(Term.Except t) {
+      return shape(t.excluded());
+    }
+
+    @Override
+    public Object guard(Term.Guard t) {
       return t.dfa();
-    } else if (term instanceof Term.Capture t) {
+    }
+
+    @Override
+    public Object capture(Term.Capture t) {
       return List.of(t.slot(), t.yields());
-    } else if (term instanceof Term.Push t) {
+    }
+
+    @Override
+    public Object push(Term.Push t) {
       return t.operator();
     }
-    return term instanceof Term.Level t ? List.of(t.sets(), t.clears()) : "";
+
+    @Override
+    public Object level(Term.Level t) {
+      return List.of(t.sets(), t.clears());
+    }
+
+    @Override
+    public Object attempt(Term.Attempt t) {
+      return "";
+    }
+
+    private Object shape(Term term) {
+      return List.of(
+          term.getClass(), term.accept(this), term.children().stream().map(this::shape).toList());
+    }
   }
 }

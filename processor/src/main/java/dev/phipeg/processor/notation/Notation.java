@@ -258,29 +258,6 @@ public final class Notation {
     if (!cursor.take(")")) {
       throw SyntaxHints.unexpected(cursor);
     }
-    return moved(inner, cursor.since(opening.start()));
-  }
-
-  private static Expr moved(Expr expr, Place place) {
-    if (expr instanceof Expr.Literal e) {
-      return new Expr.Literal(e.text(), e.ignoreCase(), place);
-    } else if (expr instanceof Expr.CharClass e) {
-      return new Expr.CharClass(e.set(), place);
-    } else if (expr instanceof Expr.Ref e) {
-      return new Expr.Ref(e.name(), place);
-    } else if (expr instanceof Expr.Sequence e) {
-      return new Expr.Sequence(e.items(), place);
-    } else if (expr instanceof Expr.Choice e) {
-      return new Expr.Choice(e.alternatives(), e.bar(), place);
-    } else if (expr instanceof Expr.Repeat e) {
-      return new Expr.Repeat(e.body(), e.min(), e.max(), place);
-    } else if (expr instanceof Expr.Separated e) {
-      return new Expr.Separated(e.item(), e.separator(), e.required(), place);
-    } else if (expr instanceof Expr.Lookahead e) {
-      return new Expr.Lookahead(e.body(), e.positive(), place);
-    } else if (expr instanceof Expr.Labeled e) {
-      return new Expr.Labeled(e.label(), e.body(), place);
-    }
-    throw new IllegalArgumentException("not part of the notation: " + expr);
+    return inner.accept(new Relocation(cursor.since(opening.start())));
   }
 }

@@ -43,6 +43,7 @@ public final class Printer {
   private enum Level {
     CHOICE,
     SEQUENCE,
+    DIFFERENCE,
     PREFIXED,
     SUFFIXED,
     PRIMARY
@@ -55,40 +56,77 @@ public final class Printer {
   }
 
   private static String print(Expr expr, Level needed) {
-    if (expr instanceof Expr.Bound e) {
-      return print(e.body(), needed);
-    } else if (expr instanceof Expr.Literal e) {
+    return expr.accept(new Operand(needed));
+  }
+
+  /** Prints an expression where one of at least some level is needed. */
+  private record Operand(Level needed) implements Expr.Visitor<String> {
+    @Override
+    public String literal(Expr.Literal e) {
       return quote(e.text()) + (e.ignoreCase() ? "i" : "");
-    } else if (expr instanceof Expr.CharClass e) {
+    }
+
+    @Override
+    public String charClass(Expr.CharClass e) {
       return set(e.set());
-    } else if (expr instanceof Expr.Ref e) {
-      return e.name();
-    } else if (expr instanceof Expr.Sequence e) {
+    }
+
+    @Override
+    public String ref(Expr.Ref e) {
+      return e.name() + (e.level().isPresent() ? "@" + e.level().getAsInt() : "");
+    }
+
+    @Override
+    public String sequence(Expr.Sequence e) {
       return e.items().isEmpty()
           ? "()"
-          : group(join(e.items(), " ", Level.PREFIXED), Level.SEQUENCE, needed);
-    } else if (expr instanceof Expr.Choice e) {
-      String joint = e.bar() ? " | " : " / ";
-      return group(join(e.alternatives(), joint, Level.SEQUENCE), Level.CHOICE, needed);
-    } else if (expr instanceof Expr.Repeat e) {
-      return group(print(e.body(), Level.PRIMARY) + suffix(e), Level.SUFFIXED, needed);
-    } else if (expr instanceof Expr.Separated e) {
-      String sign = e.required() ? " %+ " : " % ";
-      return group(join(e.children(), sign, Level.PRIMARY), Level.SUFFIXED, needed);
-    } else if (expr instanceof Expr.Lookahead e) {
-      String sign = e.positive() ? "&" : "!";
-      return group(sign + print(e.body(), Level.PREFIXED), Level.PREFIXED, needed);
+          : group(join(e.items(), " ", Level.DIFFERENCE), Level.SEQUENCE);
     }
-    Expr.Labeled e = (Expr.Labeled) expr;
-    return group(e.label() + ":" + print(e.body(), Level.PREFIXED), Level.PREFIXED, needed);
+
+    @Override
+    public String choice(Expr.Choice e) {
+      return group(join(e.alternatives(), e.bar() ? " | " : " / ", Level.SEQUENCE), Level.CHOICE);
+    }
+
+    @Override
+    public String repeat(Expr.Repeat e) {
+      return group(print(e.body(), Level.PRIMARY) + suffix(e), Level.SUFFIXED);
+    }
+
+    @Override
+    public String separated(Expr.Separated e) {
+      return group(
+          join(e.children(), e.required() ? " %+ " : " % ", Level.PRIMARY), Level.SUFFIXED);
+    }
+
+    @Override
+    public String lookahead(Expr.Lookahead e) {
+      return group((e.positive() ? "&" : "!") + print(e.body(), Level.PREFIXED), Level.PREFIXED);
+    }
+
+    @Override
+    public String except(Expr.Except e) {
+      String body = print(e.body(), Level.DIFFERENCE);
+      return group(body + " - " + print(e.excluded(), Level.PREFIXED), Level.DIFFERENCE);
+    }
+
+    @Override
+    public String labeled(Expr.Labeled e) {
+      return group(e.label() + ":" + print(e.body(), Level.PREFIXED), Level.PREFIXED);
+    }
+
+    @Override
+    public String bound(Expr.Bound e) {
+      return e.body().accept(this);
+    }
+
+    private String group(String text, Level level) {
+      return level.compareTo(needed) < 0 ? "(" + text + ")" : text;
+    }
   }
 
   private static String join(List<Expr> parts, String joint, Level needed) {
     return parts.stream().map(part -> print(part, needed)).collect(joining(joint));
-  }
-
-  private static String group(String text, Level level, Level needed) {
-    return level.compareTo(needed) < 0 ? "(" + text + ")" : text;
   }
 
   private static String suffix(Expr.Repeat repeat) {
