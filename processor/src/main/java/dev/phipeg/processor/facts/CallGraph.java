@@ -30,8 +30,11 @@ public final class CallGraph {
 
   /** A graph of just some of the calls. */
   public CallGraph(Core core, Function<Production, Set<String>> calls) {
-    core.productions()
-        .forEach(production -> callees.put(production.name(), calls.apply(production)));
+    this(byName(core, calls));
+  }
+
+  public CallGraph(Map<String, Set<String>> calls) {
+    callees.putAll(calls);
     Map<String, Integer> visits = new HashMap<>();
     Deque<String> open = new ArrayDeque<>();
     for (String name : callees.keySet()) {
@@ -39,6 +42,14 @@ public final class CallGraph {
         visit(name, visits, open);
       }
     }
+  }
+
+  private static Map<String, Set<String>> byName(
+      Core core, Function<Production, Set<String>> calls) {
+    Map<String, Set<String>> byName = new LinkedHashMap<>();
+    core.productions()
+        .forEach(production -> byName.put(production.name(), calls.apply(production)));
+    return byName;
   }
 
   /** Tarjan's algorithm; gives the earliest visit of an open name that this one reaches. */
