@@ -3,14 +3,16 @@ package dev.phipeg.processor.reference;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Mode;
+import dev.phipeg.processor.grammar.Operator;
 import dev.phipeg.processor.grammar.Rule;
-import dev.phipeg.processor.notation.Printer;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** What the expressions of a well-formed grammar mean, as {@link Form}s. */
@@ -36,7 +38,7 @@ public final class Definitions {
 
   private record Call(String rule, OptionalInt level, Setting setting) {}
 
-  final Grammar grammar;
+  public final Grammar grammar;
   final Words words;
   final Pieces pieces;
   private final Map<String, Rule> rules;
@@ -68,6 +70,32 @@ public final class Definitions {
 
   Rule rule(String name) {
     return Objects.requireNonNull(rules.get(name), name);
+  }
+
+  /** What errors call a rule, an operand or an operator, if not by its parts. */
+  Optional<String> title(Form.Named form) {
+    if (form.role == Form.Role.RULE || form.role == Form.Role.OPERAND) {
+      return rule(form.name).title();
+    }
+    for (Rule rule : form.role == Form.Role.OPERATOR ? grammar.rules() : List.<Rule>of()) {
+      for (Operator operator : rule.operators()) {
+        if (operator.name().equals(form.name)) {
+          return operator.fixity() == Operator.Fixity.PREFIX
+              ? rule.title()
+              : Optional.of("an operator")
+                  .filter(title -> reachesTitle(grammar.starts().get(0), new HashSet<>()));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean reachesTitle(String name, Set<String> seen) {
+    return seen.add(name)
+        && (rule(name).title().isPresent()
+            || rule(name).expressions().stream()
+                .flatMap(Words::leaves)
+                .anyMatch(leaf -> leaf instanceof Expr.Ref ref && reachesTitle(ref.name(), seen)));
   }
 
   /** A rule with nothing skipped. */
@@ -193,10 +221,8 @@ public final class Definitions {
 
     @Override
     public Form charClass(Expr.CharClass chars) {
-      String written = chars.place().text();
       String any = setting.unit().isCut() ? "any piece" : "any character";
-      String shown =
-          Pieces.isDot(chars) ? any : written.startsWith("[") ? written : Printer.print(chars);
+      String shown = Pieces.isDot(chars) ? any : Pieces.name(chars);
       return step(new Item(Item.Kind.OTHER, shown), chars);
     }
 

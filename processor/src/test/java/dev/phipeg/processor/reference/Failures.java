@@ -1,6 +1,8 @@
 package dev.phipeg.processor.reference;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -10,7 +12,7 @@ import java.util.TreeMap;
  * <p>Failures under {@code !}, under a {@code &} that holds, in skip and in a token that matches do
  * not count. A token that fails counts under its name at its start, and by what failed inside it. A
  * {@code !} that fails counts at its position, with no item. What fails at the start of a rule with
- * a name for errors counts under that name.
+ * a name for errors, or of an operator in a grammar that has such a rule, counts under that name.
  */
 final class Failures {
   private static final int NOWHERE = -1;
@@ -18,10 +20,14 @@ final class Failures {
   private record Visit(Form.Named form, Position from, Context context) {}
 
   /** Where the innermost token began, and the outermost named rule that has consumed nothing. */
-  private record Context(int tokenStart, int titleStart, Item title) {}
+  private record Context(int tokenStart, int titleStart, Item title, boolean looks) {}
+
+  /** A form that some way tries, outside tokens, predicates and skip. */
+  record Attempt(Form form, Position from) {}
 
   final TreeMap<Integer, Set<Item>> outsideTokens = new TreeMap<>();
   final TreeMap<Integer, Set<Item>> insideTokens = new TreeMap<>();
+  final List<Attempt> attempts = new ArrayList<>();
   private final Interpreter in;
   private final Set<Visit> visited = new HashSet<>();
 
@@ -30,7 +36,7 @@ final class Failures {
   }
 
   Failures add(Form form, Position from) {
-    form.accept(new Walk(new Context(NOWHERE, NOWHERE, Item.NONE)), from);
+    new Walk(new Context(NOWHERE, NOWHERE, Item.NONE, false)).follow(form, from);
     return this;
   }
 
@@ -46,6 +52,13 @@ final class Failures {
       this.context = context;
     }
 
+    Set<Position> follow(Form form, Position from) {
+      if (context.tokenStart() == NOWHERE && !context.looks()) {
+        attempts.add(new Attempt(form, from));
+      }
+      return form.accept(this, from);
+    }
+
     private void fail(Position where, Item item) {
       int at = where.at();
       if (at > context.tokenStart()) {
@@ -58,7 +71,7 @@ final class Failures {
     @Override
     public Set<Position> step(Form.Step step, Position from) {
       Set<Position> ends = in.ends(step, from);
-      if (ends.isEmpty() && !(step.move() instanceof Way.Amend)) {
+      if (ends.isEmpty()) {
         fail(from, step.item());
       }
       return ends;
@@ -67,8 +80,8 @@ final class Failures {
     @Override
     public Set<Position> then(Form.Then then, Position from) {
       Set<Position> ends = new HashSet<>();
-      for (Position middle : then.first().accept(this, from)) {
-        ends.addAll(then.second().accept(this, middle));
+      for (Position middle : follow(then.first(), from)) {
+        ends.addAll(follow(then.second(), middle));
       }
       return ends;
     }
@@ -76,7 +89,7 @@ final class Failures {
     @Override
     public Set<Position> either(Form.Either either, Position from) {
       Set<Position> ends = new HashSet<>();
-      in.open(either, from).forEach(way -> ends.addAll(way.accept(this, from)));
+      in.open(either, from).forEach(way -> ends.addAll(follow(way, from)));
       return ends;
     }
 
@@ -84,7 +97,8 @@ final class Failures {
     public Set<Position> look(Form.Look look, Position from) {
       Set<Position> ends = in.ends(look, from);
       if (ends.isEmpty() && look.positive()) {
-        look.body().accept(this, from);
+        new Walk(new Context(context.tokenStart(), context.titleStart(), context.title(), true))
+            .follow(look.body(), from);
       } else if (ends.isEmpty()) {
         fail(from, look.item());
       }
@@ -94,7 +108,7 @@ final class Failures {
     @Override
     public Set<Position> amended(Form.Amended amended, Position from) {
       Set<Position> ends = in.ends(amended, from);
-      if (!amended.body().accept(this, from).isEmpty() && ends.isEmpty()) {
+      if (!follow(amended.body(), from).isEmpty() && ends.isEmpty()) {
         fail(from, amended.item());
       }
       return ends;
@@ -106,24 +120,22 @@ final class Failures {
       if (!visited.add(new Visit(named, from, context))) {
         return ends;
       } else if (!named.isAtomic()) {
-        named.body().accept(named.role == Form.Role.RULE ? inRule(named, from) : this, from);
+        inside(named, from).follow(named.body(), from);
       } else if (ends.isEmpty()) {
         fail(from, new Item(Item.Kind.NAME, in.definitions.rule(named.name).label()));
         if (named.role == Form.Role.TOKEN) {
-          named.body().accept(new Walk(new Context(from.at(), NOWHERE, Item.NONE)), from);
+          new Walk(new Context(from.at(), NOWHERE, Item.NONE, false)).follow(named.body(), from);
         }
       }
       return ends;
     }
 
-    private Walk inRule(Form.Named rule, Position from) {
+    private Walk inside(Form.Named named, Position from) {
       return in.definitions
-          .rule(rule.name)
-          .title()
+          .title(named)
           .filter(title -> context.titleStart() != from.at())
-          .map(
-              title ->
-                  new Context(context.tokenStart(), from.at(), new Item(Item.Kind.NAME, title)))
+          .map(title -> new Item(Item.Kind.NAME, title))
+          .map(title -> new Context(context.tokenStart(), from.at(), title, context.looks()))
           .map(Walk::new)
           .orElse(this);
     }

@@ -84,6 +84,8 @@ sealed interface Form {
     SEPARATOR,
     OPERAND,
     OPERATOR,
+    /** What stands in for a call after an error. */
+    RECOVERY,
     /** The rest of a repetition, or of a row of operators. */
     REST
   }

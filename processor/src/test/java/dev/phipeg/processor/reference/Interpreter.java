@@ -17,8 +17,8 @@ public final class Interpreter {
 
   private record Call(Form.Named form, Position from) {}
 
-  final Definitions definitions;
-  final String text;
+  public final Definitions definitions;
+  public final String text;
 
   /** What {@link Pieces} has found out about this text. */
   final Map<Integer, Integer> pieceEnds = new HashMap<>();
@@ -51,6 +51,14 @@ public final class Interpreter {
 
   public boolean accepts() {
     return !ends(definitions.start, Position.of(0)).isEmpty();
+  }
+
+  /**
+   * The pieces of the text in a lexer grammar, each named after its literal, or else its first
+   * terminal. Where nothing can be cut, they end in an empty one.
+   */
+  public List<Derivation> pieces() {
+    return definitions.pieces.all(this);
   }
 
   /** Where the matches of a rule at the start of the text end, if nothing is skipped. */

@@ -4,17 +4,24 @@ import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.notation.Printer;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Cuts a text as a lexer grammar does: into the longest matches of its terminals and of skip. */
 final class Pieces {
   private final Definitions definitions;
   private final Map<Expr, Form> terminals = new LinkedHashMap<>();
   private final Form skip;
-  private final Form blank = new Form.Step(Item.NONE, this::passBlanks);
+  private final Form blank =
+      new Form.Step(
+          Item.NONE,
+          (in, from) -> Optional.of(new Position(pastBlanks(in, from.at()), from.solid())));
 
   Pieces(Definitions definitions) {
     this.definitions = definitions;
@@ -36,21 +43,57 @@ final class Pieces {
     return expr instanceof Expr.CharClass chars && chars.set().equals(CharSet.ANY);
   }
 
+  /** See {@link Interpreter#pieces}. */
+  List<Derivation> all(Interpreter in) {
+    List<Derivation> pieces = new ArrayList<>();
+    int at = pastBlanks(in, 0);
+    while (at < in.text.length()) {
+      int end = longest(in, at);
+      pieces.add(new Derivation(end > at ? name(in, at, end) : "", at, end, List.of()));
+      at = end > at ? pastBlanks(in, end) : in.text.length();
+    }
+    return pieces;
+  }
+
+  private String name(Interpreter in, int start, int end) {
+    String word = in.text.substring(start, end);
+    Predicate<Expr> isReserved =
+        each ->
+            each instanceof Expr.Ref ref
+                && definitions.words.isReserved(definitions.rule(ref.name()), word);
+    return terminals.keySet().stream()
+        .filter(each -> in.longest(terminals.get(each), start) == end)
+        .min(
+            Comparator.comparing((Expr each) -> !(each instanceof Expr.Literal))
+                .thenComparing(isReserved::test)
+                .thenComparing(Pieces::name))
+        .map(Pieces::name)
+        .orElseThrow();
+  }
+
+  /** A literal in quotes, a class as it is written, a token by its name. */
+  static String name(Expr terminal) {
+    String written = terminal.place().text();
+    return terminal instanceof Expr.Literal literal
+        ? Printer.quote(literal.text())
+        : written.startsWith("[") ? written : Printer.print(terminal);
+  }
+
   /** Goes on to the start of the next piece. */
   Form blank() {
     return blank;
   }
 
-  private Optional<Position> passBlanks(Interpreter in, Position from) {
-    int at = from.at();
+  private int pastBlanks(Interpreter in, int start) {
+    int at = start;
     while (in.longest(skip, at) > longest(in, at)) {
       at = in.longest(skip, at);
     }
-    return Optional.of(new Position(at, from.solid()));
+    return at;
   }
 
   /** The end of the longest match of a terminal, or the start if there is none. */
-  int longest(Interpreter in, int start) {
+  private int longest(Interpreter in, int start) {
     Integer known = in.pieceEnds.get(start);
     if (known == null) {
       known =

@@ -1,12 +1,14 @@
 package dev.phipeg.processor.reference;
 
 import dev.phipeg.processor.grammar.Expr;
-import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.notation.Printer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -14,35 +16,43 @@ import java.util.stream.Stream;
 public final class Shrinker {
   private Shrinker() {}
 
-  /** The test also gets grammars that are not well-formed. */
-  public static Case shrink(Case start, Predicate<Case> showsFault) {
-    return smaller(start).stream()
-        .filter(showsFault)
-        .findFirst()
-        .map(next -> shrink(next, showsFault))
-        .orElse(start);
+  /** The test also gets grammars that are not well-formed. It is put a limited number of times. */
+  public static Case shrink(Case start, int tests, Predicate<Case> showsFault) {
+    Case least = start;
+    Set<String> tried = new HashSet<>();
+    Deque<Case> pending = new ArrayDeque<>(smaller(least));
+    while (!pending.isEmpty() && tried.size() < tests) {
+      Case next = pending.remove();
+      if (tried.add(next.toString()) && showsFault.test(next)) {
+        least = next;
+        pending = new ArrayDeque<>(smaller(least));
+      }
+    }
+    return least;
   }
 
+  /** The boldest steps come first. */
   private static List<Case> smaller(Case grammar) {
     List<Case> smaller = new ArrayList<>();
-    if (!grammar.skip().isEmpty()) {
-      smaller.add(Case.of(grammar.name(), "", grammar.rules()));
+    grammar.options().keySet().forEach(option -> smaller.add(grammar.with(option, "")));
+    for (Case.Extra extra : grammar.extras()) {
+      smaller.add(grammar.withExtras(replace(grammar.extras(), extra, List.of())));
     }
-    Map<String, Rule> rules = grammar.toGrammar().rulesByName();
     for (Case.Line line : grammar.rules()) {
-      List<Case.Line> others = new ArrayList<>(grammar.rules());
-      int index = others.indexOf(line);
-      others.remove(index);
-      if (!others.isEmpty() && !grammar.withRules(others).toString().contains(line.name())) {
-        smaller.add(grammar.withRules(others));
-      }
-      Expr expr = Objects.requireNonNull(rules.get(line.name())).expr();
-      for (Expr less : line.kind() == Case.Kind.IDENTIFIER ? List.<Expr>of() : smaller(expr)) {
-        List<Case.Line> lines = new ArrayList<>(grammar.rules());
-        lines.set(index, new Case.Line(line.kind(), line.name(), Printer.print(less)));
-        smaller.add(grammar.withRules(lines));
+      Case without = grammar.withRules(replace(grammar.rules(), line, List.of()));
+      if (!without.rules().isEmpty() && !without.toString().contains(line.name())) {
+        smaller.add(without);
       }
     }
+    List<Case> edited = new ArrayList<>();
+    for (Case.Line line : grammar.rules()) {
+      for (Expr less : smaller(Case.read(line.expr()))) {
+        Case.Line changed = new Case.Line(line.kind(), line.name(), Printer.print(less));
+        edited.add(grammar.withRules(replace(grammar.rules(), line, List.of(changed))));
+      }
+    }
+    edited.sort(Comparator.comparingInt(each -> each.toString().length()));
+    smaller.addAll(edited);
     return smaller;
   }
 
@@ -50,11 +60,11 @@ public final class Shrinker {
     List<Expr> children = expr.children();
     List<Expr> smaller = new ArrayList<>(children);
     if (expr instanceof Expr.Ref) {
-      Stream.of("a", "b", "c").forEach(c -> smaller.add(new Expr.Literal(c, false, expr.place())));
+      smaller.add(new Expr.Literal("a", false, expr.place()));
     }
     for (Expr child : children) {
       if (children.size() > 2) {
-        List<Expr> others = children.stream().filter(each -> !each.equals(child)).toList();
+        List<Expr> others = replace(children, child, List.of());
         smaller.add(
             expr instanceof Expr.Choice choice
                 ? new Expr.Choice(others, choice.bar(), expr.place())
@@ -65,5 +75,11 @@ public final class Shrinker {
       }
     }
     return smaller;
+  }
+
+  private static <T> List<T> replace(List<T> all, T old, List<T> others) {
+    return all.stream()
+        .flatMap(each -> each.equals(old) ? others.stream() : Stream.of(each))
+        .toList();
   }
 }

@@ -54,7 +54,8 @@ final class Words {
         .toList();
   }
 
-  private static Stream<Expr> leaves(Expr expr) {
+  /** What {@code -} excludes is left out. */
+  static Stream<Expr> leaves(Expr expr) {
     return expr instanceof Expr.Except except
         ? leaves(except.body())
         : expr.children().isEmpty()

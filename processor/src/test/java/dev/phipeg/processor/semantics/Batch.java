@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
@@ -101,6 +102,31 @@ final class Batch {
 
   /** Takes the source of each type by its name. The usual imports are added. */
   Batch(Map<String, String> sources) {
+    run(sources, List.of());
+  }
+
+  private Batch() {}
+
+  /** Runs the processor alone, so that a grammar with errors does not hold up the others. */
+  static Batch processed(Map<String, String> sources) {
+    Batch batch = new Batch();
+    batch.run(sources, List.of("-proc:only"));
+    return batch;
+  }
+
+  /** Compiles some of the processed grammars, with the parsers that were written for them. */
+  Batch compile(Map<String, String> sources) {
+    Batch batch = new Batch();
+    Map<String, String> all = new LinkedHashMap<>(sources);
+    sources.keySet().forEach(type -> all.put(type + "Parser", parserSource(type)));
+    diagnostics.getDiagnostics().stream()
+        .filter(each -> sources.containsKey(fileName(each).replaceAll("^/|\\.java$", "")))
+        .forEach(batch.diagnostics::report);
+    batch.run(all, List.of("-proc:none"));
+    return batch;
+  }
+
+  private void run(Map<String, String> sources, List<String> further) {
     List<File> files = new ArrayList<>();
     sources.forEach(
         (type, source) -> {
@@ -109,7 +135,13 @@ final class Batch {
           files.add(file);
         });
     JavaCompiler.CompilationTask task =
-        JAVAC.getTask(null, new Output(), diagnostics, OPTIONS, null, files);
+        JAVAC.getTask(
+            null,
+            new Output(),
+            diagnostics,
+            Stream.concat(OPTIONS.stream(), further.stream()).toList(),
+            null,
+            files);
     task.setProcessors(List.of(new PhipegProcessor()));
     task.call();
   }
@@ -132,9 +164,13 @@ final class Batch {
 
   private List<String> messages(Predicate<String> file) {
     return diagnostics.getDiagnostics().stream()
-        .filter(each -> file.test(each.getSource() == null ? "" : each.getSource().getName()))
+        .filter(each -> file.test(fileName(each)))
         .map(Batch::describe)
         .toList();
+  }
+
+  private static String fileName(Diagnostic<? extends JavaFileObject> diagnostic) {
+    return diagnostic.getSource() == null ? "" : diagnostic.getSource().getName();
   }
 
   private static String describe(Diagnostic<? extends JavaFileObject> diagnostic) {

@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,8 @@ import org.junit.jupiter.api.TestFactory;
 /**
  * Compiles the Java blocks of the README and of docs. A block that declares types is one file; any
  * other is a list of statements, which is run against the files above it. A text block right after
- * either is what the compiler says or what the statements print.
+ * either is what the compiler says or what the statements print. The methods of a class that have
+ * {@code @Test} are run. The system property {@code phipeg.page} picks one page.
  */
 class DocsTest {
   private static final Path ROOT = Path.of("..");
@@ -38,6 +40,7 @@ class DocsTest {
       Pattern.compile("(?s)```java\n(.*?)```\n(?:\n```text\n(.*?)```)?");
   private static final Pattern TYPE =
       Pattern.compile("(?m)^(?:public |sealed |final )*(?:interface|record|class|enum) (\\w+)");
+  private static final Pattern TEST = Pattern.compile("@Test\\s+void (\\w+)");
 
   @TestFactory
   Stream<DynamicTest> everyExampleDoesWhatItsPageSays() throws IOException {
@@ -57,15 +60,44 @@ class DocsTest {
           tests.add(
               dynamicTest(
                   page.getFileName() + ": " + type.orElse(code.lines().findFirst().orElse("")),
-                  () ->
-                      assertThat(
-                              type.isPresent() ? messages(files, type.get()) : output(files, code))
-                          .isEqualTo(shown)));
+                  () -> assertThat(run(type, code, needed(files, code))).isEqualTo(shown)));
         }
       }
     }
     assertThat(tests.size()).isAtLeast(20);
-    return tests.stream();
+    String page = System.getProperty("phipeg.page", "");
+    return tests.stream().filter(test -> test.getDisplayName().startsWith(page));
+  }
+
+  /** The files that some code may name, and so on. Some files declare more than their own name. */
+  private static Map<String, String> needed(Map<String, String> files, String code) {
+    Map<String, String> needed = new HashMap<>();
+    Map<String, String> others = new HashMap<>(files);
+    files.forEach(
+        (type, file) -> {
+          if (code.contains(type)
+              || file.contains("Parser\"")
+              || TYPE.matcher(file).results().count() > 1) {
+            needed.put(type, others.remove(type));
+          }
+        });
+    if (!needed.isEmpty()) {
+      needed.putAll(needed(others, String.join("", needed.values())));
+    }
+    return needed;
+  }
+
+  private static String run(Optional<String> type, String code, Map<String, String> files)
+      throws ReflectiveOperationException {
+    if (type.isEmpty()) {
+      return output(files, code);
+    }
+    String calls =
+        TEST.matcher(code)
+            .results()
+            .map(method -> "new " + type.get() + "()." + method.group(1) + "();\n")
+            .collect(Collectors.joining());
+    return calls.isEmpty() ? messages(files, type.get()) : output(files, calls);
   }
 
   @Test

@@ -76,6 +76,15 @@ final class LoadedParser {
     }
   }
 
+  /** Calls another entry point, such as {@code tokens}. Throws {@link Rejection}. */
+  Object call(String method, String text) {
+    try {
+      return Objects.requireNonNull(invoke(type.getMethod(method, CharSequence.class), null, text));
+    } catch (NoSuchMethodException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   Rejection reject(String text) {
     return assertThrows(Rejection.class, () -> parse(text));
   }

@@ -2,24 +2,24 @@ package dev.phipeg.processor.semantics;
 
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
-import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.notation.Printer;
 import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Cases;
 import dev.phipeg.processor.reference.Derivation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Ways to give the rules of any grammar values, and what those values have to be. */
 enum Typing {
   /** No rule has a value. */
   NONE {
     @Override
-    String member(Grammar grammar, Rule rule) {
-      return "void " + rule.name() + "();";
+    String member(Grammar grammar, String name, Expr expr, Case.@Nullable Addition kind) {
+      return "void " + name + "();";
     }
 
     @Override
@@ -31,16 +31,27 @@ enum Typing {
   /** Rules give nodes. */
   NODES {
     @Override
-    String member(Grammar grammar, Rule rule) {
-      return (hasValue(grammar, rule.name()) ? "Node " : "void ") + rule.name() + "();";
+    String member(Grammar grammar, String name, Expr expr, Case.@Nullable Addition kind) {
+      return (hasValue(grammar, name) ? "Node " : "void ") + name + "();";
     }
 
+    /** An empty child lies inside its parent, even where skipped text comes before it. */
     @Override
     String expected(Grammar grammar, Derivation match, String text) {
+      List<Derivation> inside =
+          match.parts().stream()
+              .map(
+                  part ->
+                      new Derivation(
+                          part.name(),
+                          Math.min(part.start(), match.end()),
+                          Math.min(part.end(), match.end()),
+                          part.parts()))
+              .toList();
       return match.name()
           + span(match)
           + text.substring(match.start(), match.end())
-          + values(grammar, match, text);
+          + values(grammar, inside, text);
     }
 
     @Override
@@ -59,25 +70,33 @@ enum Typing {
   /** Actions take their span, the texts of the label {@code x}, and the values of their calls. */
   ACTIONS {
     @Override
-    String member(Grammar grammar, Rule rule) {
-      if (!hasValue(grammar, rule.name())) {
-        return NONE.member(grammar, rule);
+    String member(Grammar grammar, String name, Expr expr, Case.@Nullable Addition kind) {
+      if (!hasValue(grammar, name)) {
+        return NONE.member(grammar, name, expr, kind);
       }
-      boolean labeled = contains(rule.expr(), each -> each instanceof Expr.Labeled);
-      boolean calls = contains(rule.expr(), each -> callsForValue(grammar, each));
+      boolean isOperator = kind != null && kind.isOperator();
+      boolean left = isOperator && kind != Case.Addition.PREFIX;
+      boolean right = isOperator && kind != Case.Addition.POSTFIX;
+      boolean labeled = contains(expr, each -> each instanceof Expr.Labeled);
+      boolean calls = contains(expr, each -> callsForValue(grammar, each));
       return """
-      static StringBuilder %1$s(Span span%2$s%3$s) {
-          if (span.end() - span.start() == %4$d) throw new IllegalStateException("%1$s");
-          return new StringBuilder("%1$s<" + span.start() + "-" + span.end() + ">" + %5$s + %6$s);
+      static StringBuilder %1$s(%2$sSpan span%3$s%4$s%5$s) {
+          if (span.end() - span.start() == %6$d) throw new IllegalStateException("%1$s");
+          List<StringBuilder> all = new ArrayList<>(); %7$s%8$s%9$s
+          return new StringBuilder("%1$s<" + span.start() + "-" + span.end() + ">" + %10$s + all);
         }\
       """
           .formatted(
-              rule.name(),
+              name,
+              left ? "StringBuilder left, " : "",
               labeled ? ", List<String> x" : "",
               calls ? ", List<StringBuilder> parts" : "",
-              fatalLength(grammar, rule.name()),
-              labeled ? "x" : "\"[]\"",
-              calls ? "parts" : "\"[]\"");
+              right ? ", StringBuilder right" : "",
+              fatalLength(grammar, name),
+              left ? "all.add(left);" : "",
+              calls ? "all.addAll(parts);" : "",
+              right ? "all.add(right);" : "",
+              labeled ? "x" : "\"[]\"");
     }
 
     @Override
@@ -87,16 +106,13 @@ enum Typing {
               .filter(part -> part.name().equals(LABEL))
               .map(part -> text.substring(part.start(), part.end()))
               .toList();
-      return match.name() + span(match) + labeled + values(grammar, match, text);
+      return match.name() + span(match) + labeled + values(grammar, match.parts(), text);
     }
 
     @Override
-    List<Derivation> throwing(Grammar grammar, Derivation match) {
-      return match
-          .all()
-          .filter(each -> hasValue(grammar, each.name()))
-          .filter(each -> each.end() - each.start() == fatalLength(grammar, each.name()))
-          .toList();
+    boolean throwsOn(Grammar grammar, Derivation match) {
+      return hasValue(grammar, match.name())
+          && match.end() - match.start() == fatalLength(grammar, match.name());
     }
 
     @Override
@@ -108,8 +124,8 @@ enum Typing {
       Random random = new Random(plain.name().hashCode());
       List<Case.Line> lines = new ArrayList<>();
       for (Case.Line line : plain.rules()) {
-        Expr expr = Objects.requireNonNull(grammar.rulesByName().get(line.name())).expr();
         boolean labels = hasValue(grammar, line.name()) && line.kind() != Case.Kind.IDENTIFIER;
+        Expr expr = Case.read(line.expr());
         lines.add(
             labels
                 ? new Case.Line(
@@ -122,8 +138,8 @@ enum Typing {
 
   private static final String LABEL = "x";
 
-  /** The declaration under a rule's annotation. */
-  abstract String member(Grammar grammar, Rule rule);
+  /** The declaration under the annotation of a rule, or of the given kind of addition to one. */
+  abstract String member(Grammar grammar, String name, Expr expr, Case.@Nullable Addition kind);
 
   /** What {@link #describe} has to make of the value of a match. */
   abstract String expected(Grammar grammar, Derivation match, String text);
@@ -132,18 +148,32 @@ enum Typing {
     return value.toString();
   }
 
-  /** The matches whose actions throw. */
-  List<Derivation> throwing(Grammar grammar, Derivation match) {
-    return List.of();
+  /** Whether the action of this very match throws. */
+  boolean throwsOn(Grammar grammar, Derivation match) {
+    return false;
   }
 
-  /** The grammar with the labels that its members take. */
+  /** The grammar with the labels that its members take, and no others. */
   Case prepare(Case plain) {
     return Cases.read(plain.toString().replaceAll("\\b" + LABEL + ":", "")).get(0);
   }
 
-  List<String> values(Grammar grammar, Derivation match, String text) {
-    return match.parts().stream()
+  /** The source of a prepared grammar. */
+  String source(Case prepared, String type) {
+    Grammar grammar = prepared.toGrammar();
+    return prepared.toJava(
+        type,
+        line -> member(grammar, line.name(), Case.read(line.expr()), null),
+        extra ->
+            member(
+                grammar,
+                extra.name(),
+                Case.read(extra.kind().isOperator() ? extra.value() : ""),
+                extra.kind()));
+  }
+
+  List<String> values(Grammar grammar, List<Derivation> parts, String text) {
+    return parts.stream()
         .filter(part -> hasValue(grammar, part.name()))
         .map(part -> expected(grammar, part, text))
         .toList();
@@ -153,30 +183,41 @@ enum Typing {
     return "<" + match.start() + "-" + match.end() + ">";
   }
 
-  /** In a grammar of four rules or more, one has no value. */
+  /**
+   * In a grammar of four rules or more, one has no value, nor have its operators and recoveries.
+   */
   private static boolean hasValue(Grammar grammar, String name) {
     return !name.equals(LABEL)
         && !name.equals(Derivation.SEPARATOR)
-        && !(grammar.rules().size() > 3 && name.equals("R2"));
+        && (grammar.rules().size() < 4
+            || grammar.rules().stream()
+                .filter(rule -> rule.name().equals("R2"))
+                .noneMatch(
+                    rule ->
+                        rule.name().equals(name)
+                            || rule.operators().stream().anyMatch(each -> each.name().equals(name))
+                            || rule.recoveries().stream()
+                                .anyMatch(each -> each.name().equals(name))));
   }
 
   /** The length of the matches on which a rule's action throws; for most rules there is none. */
   private static int fatalLength(Grammar grammar, String name) {
-    return name.equals("R" + (grammar.rules().size() > 3 ? 3 : grammar.rules().size() / 2))
-        ? 2
-        : -1;
+    int size = grammar.rules().size();
+    return Set.of("R" + (size > 3 ? 3 : size / 2), "T2", "o2").contains(name) ? 2 : -1;
   }
 
   private static boolean callsForValue(Grammar grammar, Expr expr) {
     return expr instanceof Expr.Ref ref && hasValue(grammar, ref.name());
   }
 
-  /** Whether it or a part of it passes a test, predicates and separators aside. */
+  /** Whether it or a part of it passes a test, predicates, separators and exclusions aside. */
   private static boolean contains(Expr expr, Predicate<Expr> test) {
     List<Expr> parts =
         expr instanceof Expr.Separated list
             ? List.of(list.item())
-            : expr instanceof Expr.Lookahead ? List.of() : expr.children();
+            : expr instanceof Expr.Except except
+                ? List.of(except.body())
+                : expr instanceof Expr.Lookahead ? List.of() : expr.children();
     return test.test(expr) || parts.stream().anyMatch(part -> contains(part, test));
   }
 
@@ -184,6 +225,9 @@ enum Typing {
   private static Expr label(Grammar grammar, Expr expr, Random random) {
     if (expr instanceof Expr.Lookahead) {
       return expr;
+    } else if (expr instanceof Expr.Except except) {
+      return new Expr.Except(
+          label(grammar, except.body(), random), except.excluded(), expr.place());
     } else if (expr instanceof Expr.Separated list) {
       return new Expr.Separated(
           label(grammar, list.item(), random), list.separator(), list.required(), list.place());
