@@ -26,7 +26,7 @@ import java.util.Set;
  *     well-formed
  */
 public record Analysis(List<Problem> problems, Optional<Plan> draft) {
-  private static final long STEPS_FOR_AUTOMATA = 6_000_000;
+
   private static final long STEPS_FOR_WARNINGS = 600_000;
 
   /** Remedies get this many steps, and this many times those of the first analysis. */
@@ -41,6 +41,13 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
     return DeepStack.call(() -> run(grammar, new Budget(Long.MAX_VALUE), true));
   }
 
+  /**
+   * The same errors and plan, sooner: without fixes and without the warnings that take a search.
+   */
+  public static Analysis withoutAdvice(Grammar grammar) {
+    return DeepStack.call(() -> run(grammar, new Budget(Long.MAX_VALUE), false));
+  }
+
   /** The plan for a parser; none if there is an error. */
   public Optional<Plan> plan() {
     return hasError(problems) ? Optional.empty() : draft;
@@ -52,8 +59,8 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
 
   /** On a network of its own, so that mere warnings get only so many steps for their DFAs. */
   private static List<Problem> unreachable(Network proved) {
-    Network network = Network.of(proved.core, proved.leftCalls, new Budget(STEPS_FOR_WARNINGS / 2));
-    return Unreachable.check(network, new Budget(STEPS_FOR_WARNINGS));
+    return Unreachable.check(
+        proved.rebuilt(new Budget(STEPS_FOR_WARNINGS / 2)), new Budget(STEPS_FOR_WARNINGS));
   }
 
   /** The problems of a changed grammar; nothing if the steps do not suffice to tell. */
@@ -76,21 +83,23 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
       problems.addAll(checks.problems());
       boolean intact = !hasError(problems);
       if (checks.wellFormed().isPresent()) {
-        Network network =
-            Network.of(
-                checks.wellFormed().get(), checks.leftCalls(), budget.share(STEPS_FOR_AUTOMATA));
-        Decisions decisions = Decisions.of(network, budget, intact);
+        Planner planner =
+            new Planner(grammar, checks.wellFormed().get(), checks.leftCalls(), budget);
+        Plan plan = planner.run(intact);
+        Network network = plan.network;
+        problems.addAll(Exclusions.check(network));
+        intact = !hasError(problems);
         long cost =
             Math.min(budget.used(), STEPS_FOR_REMEDIES) + STEPS_PER_STATE * network.states.size();
         Budget forRemedies = new Budget(STEPS_FOR_REMEDIES + ANALYSES_FOR_REMEDIES * cost);
         Fixes remedies =
-            new Fixes(grammar, decisions.failures, changed -> trial(changed, network, forRemedies));
-        for (Failure failure : decisions.failures) {
+            new Fixes(grammar, planner.failures, changed -> trial(changed, network, forRemedies));
+        for (Failure failure : planner.failures) {
           problems.add(thorough ? remedies.addTo(failure) : failure.problem());
         }
         if (intact) {
           problems.addAll(thorough ? unreachable(network) : List.of());
-          draft = Optional.of(new Plan(grammar, network, decisions.proofs));
+          draft = Optional.of(plan);
         }
       }
     } catch (ProblemException refusal) {

@@ -84,6 +84,25 @@ final class Decisions {
     return decisions;
   }
 
+  /** The proofs of all decisions; none as soon as one of them has failed. */
+  static Optional<IdentityHashMap<Term, List<Proof>>> allOrNone(Network network, Budget whole) {
+    Decisions decisions = new Decisions(network, whole);
+    boolean fails =
+        network.core.productions().stream()
+            .anyMatch(production -> production.body().contains(decisions::lacksProof));
+    return fails ? Optional.empty() : Optional.of(decisions.proofs);
+  }
+
+  private boolean lacksProof(Term decision) {
+    List<Fork> forks = network.forks.get(decision);
+    if (forks == null) {
+      return false;
+    }
+    Prover.Verdict verdict = prover.persist(decision, forks, prover.prove(decision, forks, false));
+    proofs.put(decision, verdict.proofs());
+    return !verdict.isProved();
+  }
+
   private void begin(Production production, Term decision) {
     List<Fork> forks = network.forks.get(decision);
     if (forks == null || (budget.isSpent() && !postponed.isEmpty())) {
@@ -102,13 +121,10 @@ final class Decisions {
     if (spoiled.contains(production.name()) || (isImpatient() && hasUndecided())) {
       return;
     }
-    Prover.Verdict verdict = begun.verdict();
-    while (!verdict.untried().isEmpty()) {
-      verdict = prover.persist(decision, begun.forks(), verdict);
-    }
+    Prover.Verdict verdict = prover.persist(decision, begun.forks(), begun.verdict());
     Open open = new Open(production, decision, begun.forks(), verdict);
     if (!isProved(open) && !isAmbiguous(open, STEPS_PER_EXAMPLE)) {
-      String shared = prover.sharedPrefix(open.forks(), verdict);
+      String shared = prover.sharedPrefix(open.forks(), verdict, new Budget(STEPS_PER_EXAMPLE));
       fail(open, DecisionMessages.undecided(production, decision, verdict, shared));
     }
   }
@@ -125,7 +141,10 @@ final class Decisions {
   private boolean isProved(Open open) {
     proofs.put(open.decision(), open.verdict().proofs());
     int stated = open.production().rule().map(rule -> rule.options().lookahead()).orElse(0);
-    if (open.verdict().isProved() && stated > 0 && !isOutOfStepsForLookahead()) {
+    if (open.verdict().isProved()
+        && stated > 0
+        && !Prover.isPreferred(open.decision())
+        && !isOutOfStepsForLookahead()) {
       int maxK = Math.max(stated, TerminalLookahead.MAX_K);
       TerminalLookahead.Need need = terminals.of(open.decision(), open.forks(), maxK, budget);
       if (need.k().orElse(Integer.MAX_VALUE) > stated) {
@@ -141,13 +160,14 @@ final class Decisions {
   }
 
   private boolean isAmbiguous(Open open, long steps) {
-    if (forExamples.isSpent()) {
+    if (forExamples.isSpent() || Prover.isPreferred(open.decision())) {
       return false;
     }
     if (distances == null) {
       distances = new Distances(network);
     }
-    List<Prover.Contest> contests = prover.contests(open.decision(), open.forks(), open.verdict());
+    List<Prover.Contest> contests =
+        prover.contests(open.decision(), open.forks(), open.verdict().failedAlternative());
     Optional<AmbiguitySearch.Ambiguity> found =
         new AmbiguitySearch(network, distances, open.forks(), contests, forExamples.share(steps))
             .run();

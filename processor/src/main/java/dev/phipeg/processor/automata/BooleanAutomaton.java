@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,10 @@ final class BooleanAutomaton {
     final Rest then;
     final Bias bias;
     final boolean marked;
+
+    /** Whether the end of an {@link Term.Except} is among what is still to match. */
+    final boolean excepting;
+
     final IdentityHashMap<Term, Map<Integer, Rest>> longer = new IdentityHashMap<>(2);
     final Map<CharSet, Integer> variables = new HashMap<>();
     int formula = -1;
@@ -49,6 +54,7 @@ final class BooleanAutomaton {
       this.then = this;
       this.bias = bias;
       this.marked = marked;
+      this.excepting = false;
     }
 
     Rest(Term term, int index, Rest then) {
@@ -57,6 +63,7 @@ final class BooleanAutomaton {
       this.then = then;
       this.bias = then.bias;
       this.marked = then.marked;
+      this.excepting = then.excepting || (term instanceof Term.Except && index > 0);
     }
 
     Rest after(Term first, int from) {
@@ -68,18 +75,44 @@ final class BooleanAutomaton {
 
   private record Variable(CharSet on, Rest then) {}
 
+  /**
+   * How far the text of an {@link Term.Except} has got in the DFA of what it excludes.
+   *
+   * @param excluded whether that accepts the text up to its last character that was not skipped
+   */
+  private record Progress(int state, boolean excluded) {
+    static Progress of(int index) {
+      return new Progress((index - 1) / 2 + Dfa.REJECT, index % 2 == 0);
+    }
+
+    static Progress at(Dfa dfa, int state) {
+      return new Progress(state, dfa.step(state, CharSet.END) == Dfa.ACCEPT);
+    }
+
+    int index() {
+      return 2 * (state - Dfa.REJECT) + (excluded ? 2 : 1);
+    }
+  }
+
   private static final CharSet MARK = CharSet.of(Dfa.MARK);
 
   private final Core core;
   private final Firsts firsts;
   private final Linearity linearity;
+  private final Function<Term.Except, Dfa> exclusions;
   private final Budget budget;
   private final Bdd bdd;
   private final List<Variable> variables = new ArrayList<>();
   private final List<Rest> anything =
       Stream.of(Bias.values()).map(bias -> new Rest(bias, false)).toList();
 
-  BooleanAutomaton(Core core, Firsts firsts, Linearity linearity, Budget budget) {
+  BooleanAutomaton(
+      Core core,
+      Firsts firsts,
+      Linearity linearity,
+      Function<Term.Except, Dfa> exclusions,
+      Budget budget) {
+    this.exclusions = exclusions;
     this.core = core;
     this.firsts = firsts;
     this.linearity = linearity;
@@ -118,6 +151,14 @@ final class BooleanAutomaton {
     List<CharSet> sets = new ArrayList<>();
     for (int variable : support) {
       sets.add(variables.get(variable).on());
+      for (Rest rest = variables.get(variable).then(); rest.excepting; rest = rest.then) {
+        if (rest.term instanceof Term.Except except && rest.index > 0) {
+          exclusions
+              .apply(except)
+              .edges(Progress.of(rest.index).state())
+              .forEach(edge -> sets.add(edge.on()));
+        }
+      }
     }
     sets.add(CharSet.ANY_OR_END);
     List<Dfa.Edge> edges = new ArrayList<>();
@@ -132,10 +173,26 @@ final class BooleanAutomaton {
   private int step(int index, int symbol) {
     Variable variable = variables.get(index);
     if (variable.on().contains(symbol)) {
-      return formula(variable.then());
+      return formula(advance(variable.then(), symbol, false));
     }
     // The mark is no character: predicates that look past the match do not see it.
     return symbol == Dfa.MARK && !variable.then().marked ? bdd.variable(index) : Bdd.FALSE;
+  }
+
+  /** Shows a character to each {@link Term.Except} that is open. */
+  private Rest advance(Rest rest, int symbol, boolean skipped) {
+    if (!rest.excepting || rest.term == null) {
+      return rest;
+    }
+    int index = rest.index;
+    if (rest.term instanceof Term.Except except && index > 0) {
+      Dfa dfa = exclusions.apply(except);
+      Progress before = Progress.of(index);
+      int state = dfa.step(before.state(), symbol);
+      index = (skipped ? new Progress(state, before.excluded()) : Progress.at(dfa, state)).index();
+    }
+    boolean inSkip = skipped || (rest.term instanceof Term.Call && index > 0);
+    return advance(rest.then, symbol, inSkip).after(rest.term, index);
   }
 
   private int variable(CharSet on, Rest then) {
@@ -187,11 +244,17 @@ final class BooleanAutomaton {
       return variable(chars.set(), then);
     }
 
+    /** An index above 0 stands for the end of a skip. */
     @Override
     public Integer call(Term.Call call) {
-      return linearity.nests(call.name())
-          ? guess(call, then.bias)
-          : formula(core.callee(call).body(), then);
+      if (index > 0) {
+        return formula(then);
+      } else if (linearity.nests(call.name())) {
+        return guess(call, then.bias);
+      }
+      return formula(
+          core.callee(call).body(),
+          then.excepting && core.isSkip(call) ? then.after(call, 1) : then);
     }
 
     @Override
@@ -219,14 +282,23 @@ final class BooleanAutomaton {
       return bdd.and(holds, formula(then));
     }
 
+    /** An index above 0 stands for its end, and holds a {@link Progress}. */
     @Override
     public Integer except(Term.Except except) {
-      return guess(except, then.bias);
+      if (index > 0) {
+        return Progress.of(index).excluded() ? Bdd.FALSE : formula(then);
+      }
+      Dfa dfa = exclusions.apply(except);
+      return formula(except.body(), then.after(except, Progress.at(dfa, dfa.start()).index()));
     }
 
+    /** An index above 0 stands for the state of its DFA that is one less. */
     @Override
     public Integer guard(Term.Guard guard) {
-      return guess(guard, then.bias);
+      if (index == 0) {
+        return bdd.and(accepts(guard, guard.dfa().start()), formula(then));
+      }
+      return accepts(guard, index - 1);
     }
 
     @Override
@@ -235,12 +307,29 @@ final class BooleanAutomaton {
     }
   }
 
+  private int accepts(Term.Guard guard, int state) {
+    if (state < 0) {
+      return state == Dfa.ACCEPT ? Bdd.TRUE : Bdd.FALSE;
+    }
+    Rest end = anything(Bias.EXACT);
+    int result = Bdd.FALSE;
+    for (Dfa.Edge edge : guard.dfa().edges(state)) {
+      result =
+          bdd.or(
+              result,
+              variable(
+                  edge.on(),
+                  edge.target() == Dfa.ACCEPT ? end : end.after(guard, edge.target() + 1)));
+    }
+    return result;
+  }
+
   /** Stands in for a nesting call and all that follows it. */
-  private int guess(Term term, Bias bias) {
+  private int guess(Term.Call call, Bias bias) {
     if (bias == Bias.FEWER) {
       return Bdd.FALSE;
     }
-    Firsts.First first = firsts.of(term);
+    Firsts.First first = firsts.of(call);
     return first.empty().isEmpty() ? variable(first.consuming(), anything(bias)) : Bdd.TRUE;
   }
 

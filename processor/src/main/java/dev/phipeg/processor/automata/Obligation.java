@@ -5,6 +5,7 @@ import dev.phipeg.processor.ir.Dfa;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * of which must accept. Equal obligations from one {@link Table} are one object.
  */
 public final class Obligation {
+  private static final int MAX_PAIRS = 64;
+
   /** A step on characters that do not refute an obligation. */
   public record Move(CharSet on, Obligation next) {}
 
@@ -67,6 +70,7 @@ public final class Obligation {
   private final Table table;
   private final List<Integer> states;
   private final int id;
+  private final Map<Obligation, Boolean> implied = new HashMap<>(0);
   private @Nullable List<Move> moves;
 
   private Obligation(Table table, List<Integer> states, int id) {
@@ -95,6 +99,33 @@ public final class Obligation {
     Set<Integer> both = new TreeSet<>(states);
     both.addAll(other.states);
     return table.intern(List.copyOf(both));
+  }
+
+  /** Whether each text that meets this one meets the other. It errs by saying no. */
+  public boolean implies(Obligation other) {
+    return states.containsAll(other.states)
+        || implied.computeIfAbsent(other, key -> implies(key, new HashSet<>()));
+  }
+
+  private boolean implies(Obligation other, Set<List<Integer>> assumed) {
+    if (states.containsAll(other.states) || !assumed.add(List.of(id, other.id))) {
+      return true;
+    }
+    for (Move move : moves()) {
+      CharSet left = move.on();
+      for (Move answer : other.moves()) {
+        if (answer.on().intersects(left)) {
+          if (assumed.size() > MAX_PAIRS || !move.next().implies(answer.next(), assumed)) {
+            return false;
+          }
+          left = left.minus(answer.on());
+        }
+      }
+      if (!left.isEmpty()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether every next character refutes it, and the end of the text too. */

@@ -31,9 +31,7 @@ public final class Linearity {
   }
 
   private static boolean keepsState(Term term) {
-    return (term instanceof Term.Level level && level.sets() != 0)
-        || term instanceof Term.Except
-        || term instanceof Term.Guard;
+    return term instanceof Term.Level level && level.sets() != 0;
   }
 
   private static void collectInnerCalls(Term term, boolean last, Set<String> inner) {

@@ -1,14 +1,18 @@
 package dev.phipeg.processor.proof;
 
-import dev.phipeg.processor.automata.Obligation;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Term;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -21,60 +25,96 @@ import java.util.Set;
  * length of its run, so both may step over the call.
  */
 final class CaptureSearch {
+  /** How deep in brackets their contents are compared, and with how many steps. */
+  private static final int BRACKETS_COMPARED = 2;
+
+  private static final int STEPS_IN_BRACKETS = 4_000;
+
+  /** The obligations of both sides are kept with the second. */
+  private record Pair(State state, Stack stack, Path second) {}
+
+  /** Where each side goes on after brackets that both have opened. */
+  private record Ends(State first, State second) {}
+
   private final Walker walker;
   private final Network network;
   private final Budget budget;
+  private final int bracketsOpen;
   private final Set<Key> seen = new HashSet<>();
   private final Deque<Pair> pending = new ArrayDeque<>();
-  private final Set<Walker.Path> captured = new LinkedHashSet<>();
+  private final Map<Key, Optional<List<Ends>>> jumps = new HashMap<>();
 
-  /** The obligations of both sides are kept with the second. */
-  private record Pair(State state, Stack stack, Walker.Path second) {}
+  CaptureSearch(Walker walker) {
+    this(walker, walker.budget, 0);
+  }
 
-  CaptureSearch(Walker walker, Budget budget) {
+  private CaptureSearch(Walker walker, Budget budget, int bracketsOpen) {
     this.walker = walker;
     this.network = walker.network;
     this.budget = budget;
+    this.bracketsOpen = bracketsOpen;
   }
 
-  Set<Walker.Path> run(List<Fork> forks, int alternative, List<Integer> rivals) {
+  Set<Path> run(List<Fork> forks, int alternative, List<Integer> rivals) {
+    Set<Path> captured = new LinkedHashSet<>();
     for (Fork fork : forks) {
       seen.clear();
+      Cover cover = walker.covers.of(fork, alternative);
       for (int rival : rivals) {
         visit(
             fork.alternative(alternative),
             walker.stacks.empty,
-            walker.from(fork.alternative(rival)));
+            walker.from(fork.alternative(rival), cover));
       }
-      while (!pending.isEmpty()) {
-        expand(pending.pop(), fork.end());
+      for (Pair pair : walk(Set.of(fork.end()))) {
+        Path second = pair.second();
+        captured.add(
+            withCover(
+                second,
+                walker.covers.closed(
+                    walker.covers.with(second.cover, fork.end(), walker.stacks.empty))));
       }
     }
     return captured;
   }
 
-  private void visit(State state, Stack stack, Walker.Path second) {
+  /** The pairs in which the first side is at one of its ends. */
+  private List<Pair> walk(Set<State> ends) {
+    List<Pair> ended = new ArrayList<>();
+    while (!pending.isEmpty()) {
+      Pair pair = pending.pop();
+      boolean atEnd = pair.stack().depth == 0 && ends.contains(pair.state());
+      if (atEnd) {
+        ended.add(pair);
+      }
+      if (!atEnd || !pair.stack().isWhole) {
+        expand(pair);
+      }
+    }
+    return ended;
+  }
+
+  private void visit(State state, Stack stack, Path second) {
     budget.spend(1);
     if (seen.add(new Key(state.id, stack.id, second.id, 0, 0))) {
       pending.push(new Pair(state, stack, second));
     }
   }
 
-  private void expand(Pair pair, State end) {
+  private void expand(Pair pair) {
     State one = pair.state();
     State two = pair.second().state;
-    if (one.id == end.id && pair.stack().depth == 0) {
-      captured.add(pair.second());
-      if (pair.stack().id == walker.stacks.empty.id) {
-        return;
-      }
-    }
-    if (!isWaiting(one)) {
+    if (!one.isWaiting()) {
       advanceFirst(pair);
-    } else if (!isWaiting(two)) {
+    } else if (!two.isWaiting()) {
       advanceSecond(pair);
-    } else if (!next(one).intersects(next(two)) || excludes(one, two) || excludes(two, one)) {
+    } else if (!next(one).intersects(next(two))
+        || excludes(one, two)
+        || excludes(two, one)
+        || walker.loses(pair.second())) {
       return;
+    } else if (walker.covers.needsCaller(pair.second())) {
+      advanceSecond(pair);
     } else if (one.kind == State.Kind.CHAR && two.kind == State.Kind.CHAR) {
       consume(pair);
     } else if (canStepOver(one, two)) {
@@ -84,10 +124,6 @@ final class CaptureSearch {
     } else {
       advanceSecond(pair);
     }
-  }
-
-  private static boolean isWaiting(State state) {
-    return state.kind == State.Kind.CHAR || state.kind == State.Kind.CALL;
   }
 
   /** An identifier against a keyword needs no DFA, which for many keywords would be too large. */
@@ -121,67 +157,109 @@ final class CaptureSearch {
     if (callee.isSkip() || network.prefixes.reservesWords(callee.production)) {
       return callee.isSkip() ? Integer.MAX_VALUE : 0;
     }
-    return 1 + (mayStepOver(callee) ? rank : rank + Integer.MAX_VALUE / 2);
-  }
-
-  private boolean mayStepOver(Routine callee) {
-    return !isRegular(callee)
-        || switch (walker.precision.stepsOver()) {
-          case NESTING -> false;
-          case WIDE -> network.isWide(callee);
-          case ALL -> true;
-        };
-  }
-
-  private boolean isRegular(Routine callee) {
-    return network.automata.linearity().isRegular(callee.name());
+    return 1 + (walker.mayStepOver(callee) ? rank : rank + Integer.MAX_VALUE / 2);
   }
 
   private boolean canStepOver(State one, State two) {
     return one.kind == two.kind
         && one.routine().name().equals(two.routine().name())
-        && mayStepOver(one.routine());
+        && walker.mayStepOver(one.routine());
   }
 
   private void stepOver(Pair pair) {
-    if (isRegular(pair.state().routine())) {
-      walker.noteLoss();
-    }
-    Walker.Path second = pair.second();
+    Path past = walker.pastCall(pair.second());
     CharSet first = next(pair.state());
-    if (second.obligation.moves().stream().anyMatch(move -> move.on().intersects(first))) {
-      visit(
-          pair.state().next(),
-          pair.stack(),
-          walker.path(second.state.next(), second.stack, network.obligations.free()));
+    if (pair.second().obligation.moves().stream().anyMatch(move -> move.on().intersects(first))) {
+      visit(pair.state().next(), pair.stack(), past);
     }
   }
 
   private void advanceFirst(Pair pair) {
-    Walker.Path second = pair.second();
-    for (Walker.Path next :
-        walker.successors(walker.path(pair.state(), pair.stack(), second.obligation))) {
-      visit(next.state, next.stack, walker.path(second.state, second.stack, next.obligation));
+    Path second = pair.second();
+    for (Path next :
+        walker.successors(walker.path(pair.state(), pair.stack(), second.obligation, Cover.NONE))) {
+      visit(
+          next.state,
+          next.stack,
+          walker.path(second.state, second.stack, next.obligation, second.cover));
     }
   }
 
   private void advanceSecond(Pair pair) {
-    for (Walker.Path next : walker.successors(pair.second())) {
+    for (Path next : walker.successors(pair.second())) {
       visit(pair.state(), pair.stack(), next);
     }
   }
 
   private void consume(Pair pair) {
-    Walker.Path second = pair.second();
-    CharSet both = pair.state().on.intersect(second.state.on);
+    Path second = pair.second();
     budget.spend(second.obligation.size());
-    for (Obligation.Move move : second.obligation.moves()) {
-      if (move.on().intersects(both)) {
+    Optional<List<Ends>> jump =
+        walker.precision.brackets() ? jump(pair.state(), second.state) : Optional.empty();
+    if (jump.isPresent()) {
+      for (Ends ends : jump.get()) {
+        Cover cover =
+            walker.covers.with(
+                walker.covers.pastBrackets(second, ends.second()), ends.first(), pair.stack());
         visit(
-            pair.state().next(),
+            ends.first(),
             pair.stack(),
-            walker.path(second.state.next(), second.stack, move.next()));
+            walker.path(ends.second(), second.stack, network.obligations.free(), cover));
+      }
+      return;
+    }
+    for (Path.Move move : walker.moves(second)) {
+      if (move.on().intersects(pair.state().on)) {
+        visit(pair.state().next(), pair.stack(), move.next());
       }
     }
+  }
+
+  /** None unless both states open brackets that the same characters close. */
+  private Optional<List<Ends>> jump(State one, State two) {
+    return !one.on.equals(two.on)
+        ? Optional.empty()
+        : jumps.computeIfAbsent(
+            new Key(one.id, two.id, 0, 0, 0),
+            key -> {
+              Map<CharSet, Set<State>> others = network.brackets.openedBy(two, budget);
+              return network.brackets.openedBy(one, budget).entrySet().stream()
+                  .filter(entry -> others.containsKey(entry.getKey()))
+                  .findFirst()
+                  .map(
+                      entry ->
+                          closing(
+                              one,
+                              entry.getValue(),
+                              two,
+                              Objects.requireNonNull(others.get(entry.getKey()))));
+            });
+  }
+
+  /** The ends at which both can arrive, or all if that takes too long to tell. */
+  private List<Ends> closing(State one, Set<State> firsts, State two, Set<State> seconds) {
+    List<Ends> all =
+        firsts.stream()
+            .flatMap(first -> seconds.stream().map(second -> new Ends(first, second)))
+            .toList();
+    if (bracketsOpen == BRACKETS_COMPARED) {
+      return all;
+    }
+    try {
+      CaptureSearch inside =
+          new CaptureSearch(walker, budget.share(STEPS_IN_BRACKETS), bracketsOpen + 1);
+      inside.visit(one.next(), walker.stacks.empty, walker.from(two.next()));
+      return inside.walk(firsts).stream()
+          .map(pair -> new Ends(pair.state(), pair.second().state))
+          .distinct()
+          .filter(all::contains)
+          .toList();
+    } catch (Budget.Exhausted e) {
+      return all;
+    }
+  }
+
+  private Path withCover(Path path, Cover cover) {
+    return walker.path(path.state, path.stack, path.obligation, cover);
   }
 }

@@ -38,8 +38,11 @@ public final class Network {
   public final Prefixes prefixes;
   public final CallGraph leftCalls;
   public final Obligation.Table obligations = new Obligation.Table();
+  final boolean unrolls;
   final Predicate<Term> reachesChecked;
   private final Set<String> wide;
+  private final Map<State, State> compact = new HashMap<>();
+  final Brackets brackets = new Brackets();
 
   public final List<State> states = new ArrayList<>();
   public final Map<String, Routine> routines = new LinkedHashMap<>();
@@ -53,7 +56,8 @@ public final class Network {
 
   public final State root = add(State.Kind.FORK);
 
-  private Network(Core core, CallGraph leftCalls, Budget forAutomata) {
+  private Network(Core core, CallGraph leftCalls, Budget forAutomata, boolean unrolls) {
+    this.unrolls = unrolls;
     this.core = core;
     this.leftCalls = leftCalls;
     this.firsts = new Firsts(core);
@@ -77,11 +81,25 @@ public final class Network {
     return wide.contains(routine.name());
   }
 
+  /** Throws {@link ProblemException} if it would be too large. */
   public static Network of(Core core, CallGraph leftCalls, Budget forAutomata) {
-    Network network = new Network(core, leftCalls, forAutomata);
-    new NetworkBuilder(network).build();
-    network.settleFollows();
-    return network;
+    return new Network(core, leftCalls, forAutomata, true).build();
+  }
+
+  /** A network that unrolls no repetition, and so is never too large, but proves little. */
+  public static Network coarse(Core core, CallGraph leftCalls, Budget forAutomata) {
+    return new Network(core, leftCalls, forAutomata, false).build();
+  }
+
+  /** The same network, with DFAs of its own. */
+  public Network rebuilt(Budget forAutomata) {
+    return new Network(core, leftCalls, forAutomata, unrolls).build();
+  }
+
+  private Network build() {
+    new NetworkBuilder(this).build();
+    settleFollows();
+    return this;
   }
 
   State add(State.Kind kind, State... targets) {
@@ -104,25 +122,38 @@ public final class Network {
   }
 
   public Obligation obligation(State require) {
-    return require.condition().obligation(automata, obligations);
+    return require.condition().necessary(this);
   }
 
   /** Where a search enters a routine: a regular token or skip is walked as its minimal DFA. */
   public State enter(Routine routine) {
-    if (routine.compact == null) {
-      Term body = routine.production.body();
-      boolean lexical = routine.production.isToken() || routine.isSkip();
-      Optional<Dfa> dfa =
-          lexical && !reachesChecked.test(body) ? automata.consuming(body) : Optional.empty();
-      routine.compact =
-          dfa.isPresent()
-              ? statesOf(dfa.get(), dfa.get().start(), routine, new HashMap<>())
-              : routine.entry;
-    }
-    return routine.compact;
+    return compact.computeIfAbsent(
+        routine.entry,
+        entry -> {
+          Term body = routine.production.body();
+          boolean lexical = routine.production.isToken() || routine.isSkip();
+          return lexical && !reachesChecked.test(body)
+              ? statesOf(body, routine.exit).orElse(entry)
+              : entry;
+        });
   }
 
-  private State statesOf(Dfa dfa, int index, Routine routine, Map<Integer, State> made) {
+  /** Where a proof goes on from a fork. A regular exclusion is walked as its minimal DFA. */
+  List<State> onwards(State fork) {
+    State after = fork.afterExclusion;
+    return after == null
+        ? fork.targets
+        : List.of(
+            compact.computeIfAbsent(
+                fork,
+                key -> statesOf(Objects.requireNonNull(fork.term), after).orElse(fork.next())));
+  }
+
+  private Optional<State> statesOf(Term term, State next) {
+    return automata.consuming(term).map(dfa -> statesOf(dfa, dfa.start(), next, new HashMap<>()));
+  }
+
+  private State statesOf(Dfa dfa, int index, State next, Map<Integer, State> made) {
     State fork = made.get(index);
     if (fork == null) {
       fork = add(State.Kind.FORK);
@@ -130,8 +161,8 @@ public final class Network {
       for (Dfa.Edge edge : dfa.edges(index)) {
         fork.targets.add(
             edge.on().contains(Dfa.MARK)
-                ? require(new Requirement(obligations.of(dfa, edge.target())), routine.exit)
-                : consume(edge.on(), statesOf(dfa, edge.target(), routine, made)));
+                ? require(new Requirement(obligations.of(dfa, edge.target())), next)
+                : consume(edge.on(), statesOf(dfa, edge.target(), next, made)));
       }
     }
     return fork;
@@ -152,7 +183,10 @@ public final class Network {
         parts.add(first(state.routine().entry));
         passes = state.routine().entry.leaves != null;
       }
-      for (State target : passes ? state.targets : List.<State>of()) {
+      // A widened repetition may lead back to itself without consuming, so it knows its own first.
+      List<State> targets =
+          state.widened != null ? List.of(state.next().targets.get(1)) : state.targets;
+      for (State target : passes ? targets : List.<State>of()) {
         parts.add(first(target));
         state.leaves = target.leaves != null ? target.leaves : state.leaves;
       }

@@ -1,12 +1,15 @@
 package dev.phipeg.processor.proof;
 
+import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Place;
 import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.ProblemException;
+import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.ir.Terms;
 import java.util.ArrayDeque;
@@ -14,10 +17,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -34,7 +39,9 @@ final class NetworkBuilder {
   private static final int MAX_PREDICATE_STATES = 400;
 
   private final Network network;
+
   private final Firsts firsts;
+  private final Set<String> trimmed;
   private final State finish;
   private final State anything;
   private final Deque<Runnable> pending = new ArrayDeque<>();
@@ -45,6 +52,7 @@ final class NetworkBuilder {
   NetworkBuilder(Network network) {
     this.network = network;
     this.firsts = network.firsts;
+    this.trimmed = trimmed(network.core);
     this.finish = network.consume(CharSet.of(CharSet.END), network.add(State.Kind.FINAL));
     this.anything = network.add(State.Kind.FORK, finish);
     anything.targets.add(network.consume(CharSet.ANY, anything));
@@ -56,12 +64,49 @@ final class NetworkBuilder {
       network.root.targets.add(build(new Term.Call(start, place), finish));
     }
     while (!pending.isEmpty()) {
+      int before = network.states.size();
       pending.remove().run();
+      List<State> made = network.states.subList(before, network.states.size());
+      if (made.stream().anyMatch(state -> state.inexact)) {
+        made.forEach(state -> state.stateful |= !state.isTail());
+      }
+    }
+  }
+
+  /** The productions of which an exclusion has to know how much of their text was skipped. */
+  private static Set<String> trimmed(Core core) {
+    Predicate<Term> skips = CallGraph.reaching(core, core::isSkip);
+    Set<String> called = new HashSet<>();
+    for (Production production : core.productions()) {
+      production
+          .body()
+          .walk(
+              term -> {
+                if (term instanceof Term.Except except && skips.test(except.body())) {
+                  called.addAll(Core.callsIn(except.body()));
+                }
+              });
+    }
+    return CallGraph.of(core).reachedFrom(called);
+  }
+
+  private void define(Routine routine) {
+    Production production = routine.production;
+    int before = network.states.size();
+    routine.entry.targets.add(build(production.body(), routine.exit));
+    boolean changesCaller =
+        trimmed.contains(routine.name())
+            || (production.role() != Production.Role.CHAIN
+                && production.body().contains(Term.Level.class::isInstance));
+    if (changesCaller) {
+      network.states.subList(before, network.states.size()).forEach(state -> state.stateful = true);
+      routine.entry.stateful = true;
+      routine.exit.stateful = true;
     }
   }
 
   private State build(Term term, State next) {
-    if (network.states.size() > MAX_STATES) {
+    if (network.unrolls && network.states.size() > MAX_STATES) {
       throw new ProblemException(
           Problem.of(
               Code.LIMIT,
@@ -123,7 +168,11 @@ final class NetworkBuilder {
 
     @Override
     public State except(Term.Except except) {
-      return build(except.body(), next);
+      State end = standingFor(except, network.add(State.Kind.FORK, next));
+      end.inexact = true;
+      State start = standingFor(except, network.add(State.Kind.FORK, build(except.body(), end)));
+      start.afterExclusion = next;
+      return start;
     }
 
     @Override
@@ -133,7 +182,9 @@ final class NetworkBuilder {
 
     @Override
     public State level(Term.Level level) {
-      return standingFor(level, network.add(State.Kind.FORK, next));
+      State state = standingFor(level, network.add(State.Kind.FORK, next));
+      state.inexact = level.sets() != 0;
+      return state;
     }
   }
 
@@ -172,7 +223,7 @@ final class NetworkBuilder {
               network.add(State.Kind.RETURN));
       made.exit.routine = made;
       network.routines.put(call.name(), made);
-      pending.add(() -> made.entry.targets.add(build(made.production.body(), made.exit)));
+      pending.add(() -> define(made));
       routine = made;
     }
     routine.continuations.add(next);
@@ -240,7 +291,10 @@ final class NetworkBuilder {
   private State rounds(Term.Repeat loop, int min, int max, State next) {
     boolean unbounded = max == Expr.UNBOUNDED;
     long copies = unbounded ? min + 1L : max;
-    boolean widened = copies > 2 && copies * weight(loop.body()) > MAX_UNROLLED_STATES;
+    boolean widened =
+        network.unrolls
+            ? copies > 2 && copies * weight(loop.body()) > MAX_UNROLLED_STATES
+            : copies > 1;
     boolean greedy = loop.ordered() && min < max;
     if (greedy) {
       markTried(loop.body());
@@ -252,23 +306,19 @@ final class NetworkBuilder {
     State state = next;
     if (unbounded || widened) {
       State again = network.add(State.Kind.FORK);
-      again.widened = widened;
       again.targets.add(optional(loop, again, stop));
       state = again;
-      if (widened && !firsts.of(loop.body()).empty().isEmpty()) {
-        throw new ProblemException(
-            Problem.of(
-                Code.LIMIT,
-                loop.place(),
-                "this count is too large for a body that can match the empty text",
-                "Make the body consume at least one character, or use a smaller count."));
+      if (widened) {
+        again.widened = loop;
+        again.inexact = true;
+        again.on = firsts.of(loop.body()).consuming();
       }
     } else {
       for (int count = max; count > min; count--) {
         state = optional(loop, state, stop);
       }
     }
-    for (int count = widened ? Math.min(min, 1) : min; count > 0; count--) {
+    for (int count = widened ? Math.min(min, network.unrolls ? 1 : 0) : min; count > 0; count--) {
       state = build(loop.body(), state);
     }
     return state;

@@ -15,16 +15,41 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** A grammar whose checked decisions are all proved, or, for a report, as many as could be. */
+/**
+ * How a grammar is parsed: by a proof for each decision that is not ordered, or else by a search.
+ * For the report on a faulty grammar, it has as many proofs as could be found.
+ */
 public final class Plan {
   private final Grammar grammar;
   public final Network network;
   private final IdentityHashMap<Term, List<Proof>> proofs;
+  private final boolean searched;
 
   public Plan(Grammar grammar, Network network, IdentityHashMap<Term, List<Proof>> proofs) {
+    this(grammar, network, proofs, false);
+  }
+
+  private Plan(
+      Grammar grammar,
+      Network network,
+      IdentityHashMap<Term, List<Proof>> proofs,
+      boolean searched) {
     this.grammar = grammar;
     this.network = network;
     this.proofs = proofs;
+    this.searched = searched;
+  }
+
+  public static Plan searched(Grammar grammar, Network network) {
+    return new Plan(grammar, network, new IdentityHashMap<>(), true);
+  }
+
+  /**
+   * Whether the parser has to search, since some decision has no proof. That voids the proofs of
+   * the others, so the plan then has no proof, no guard and no predicate that runs as a DFA.
+   */
+  public boolean isSearched() {
+    return searched;
   }
 
   public Grammar grammar() {
@@ -55,7 +80,7 @@ public final class Plan {
 
   /** The DFA of the body of a predicate, if the parser runs that in its place. */
   public Optional<Dfa> predicate(Term.Look look) {
-    return Optional.ofNullable(network.predicates.get(look));
+    return searched ? Optional.empty() : Optional.ofNullable(network.predicates.get(look));
   }
 
   /** The least k up to 16 for which a checked decision is strong-LL(k), counted in terminals. */
@@ -72,7 +97,7 @@ public final class Plan {
 
   /**
    * The grammar with its guards in place, so that taking the first way that matches is right. Each
-   * decision keeps its mode.
+   * decision keeps its mode. What an exclusion excludes is a guard too, for its text alone.
    */
   public Core withGuards() {
     return core().mapBodies(production -> guard(production.body()));
@@ -112,6 +137,10 @@ public final class Plan {
       return guardAlternatives(choice);
     } else if (term instanceof Term.Repeat loop) {
       return guardRounds(loop);
+    } else if (term instanceof Term.Except except) {
+      Term whole =
+          new Term.Guard(automata().exclusion(except).orElseThrow(), except.excluded().place());
+      return new Term.Except(guard(except.body()), whole, except.place());
     }
     Term guarded = term.mapChildren(this::guard);
     if (network.predicates.containsKey(term)) {

@@ -8,8 +8,13 @@ import java.util.Optional;
  * place of a later one.
  *
  * @param guard what has to be tested for that, if anything
+ * @param preferred whether the rung only holds once the later ways that would lose are left out
  */
-public record Proof(Rung rung, Optional<Guard> guard) {
+public record Proof(Rung rung, Optional<Guard> guard, boolean preferred) {
+  public Proof(Rung rung, Optional<Guard> guard) {
+    this(rung, guard, false);
+  }
+
   /**
    * The condition that holds. Whether it is also strong-LL(k), {@link Plan#terminalsNeeded} says.
    */

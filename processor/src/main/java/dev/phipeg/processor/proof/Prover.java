@@ -1,8 +1,16 @@
 package dev.phipeg.processor.proof;
 
+import static dev.phipeg.processor.proof.Precision.COARSE;
+import static dev.phipeg.processor.proof.Precision.COARSEST;
+import static dev.phipeg.processor.proof.Precision.Covering.ALL_CALLERS;
+import static dev.phipeg.processor.proof.Precision.Covering.KNOWN_CALLERS;
+import static dev.phipeg.processor.proof.Precision.DEEP;
+import static dev.phipeg.processor.proof.Precision.USUAL;
+
 import dev.phipeg.processor.automata.Automata;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Expr;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.ir.Term;
@@ -23,24 +31,13 @@ public final class Prover {
 
   private static final int STEPS_AHEAD = 3_000;
 
-  private static final Walker.Precision USUAL = new Walker.Precision(1, 24, Walker.StepsOver.WIDE);
-  private static final Walker.Precision DEEP =
-      new Walker.Precision(4, 48, Walker.StepsOver.NESTING);
-  private static final Walker.Precision EXACT_FOR_A_PREFIX =
-      new Walker.Precision(16, 200, Walker.StepsOver.NESTING);
-  private static final Walker.Precision COARSE = new Walker.Precision(1, 24, Walker.StepsOver.ALL);
-  private static final Walker.Precision COARSEST = new Walker.Precision(1, 2, Walker.StepsOver.ALL);
-
   /**
    * The proofs of the alternatives up to the first that has none, and that one's rivals.
    *
    * @param untried the other searches that might still prove that one
    */
   public record Verdict(
-      List<Proof> proofs,
-      List<Integer> rivals,
-      boolean outOfSteps,
-      List<Walker.Precision> untried) {
+      List<Proof> proofs, List<Integer> rivals, boolean outOfSteps, List<Precision> untried) {
     public boolean isProved() {
       return rivals.isEmpty();
     }
@@ -91,33 +88,30 @@ public final class Prover {
 
   /** Makes the searches that a verdict left untried, and goes on if one of them succeeds. */
   public Verdict persist(Term decision, List<Fork> forks, Verdict verdict) {
+    if (verdict.isProved()) {
+      return verdict;
+    }
     int index = verdict.failedAlternative();
     Term own = alternatives(decision).get(index);
-    for (Walker.Precision precision : verdict.untried()) {
+    for (Precision precision : verdict.untried()) {
       Optional<Proof> proof =
-          attempt(
-              new Walker(network, precision),
-              own,
-              forks,
-              index,
-              verdict.rivals(),
-              STEPS_PER_SEARCH);
+          attempt(walker(precision, STEPS_PER_SEARCH), own, forks, index, verdict.rivals());
       if (proof.isPresent()) {
         List<Proof> proofs = new ArrayList<>(verdict.proofs());
         proofs.add(proof.get());
-        return prove(decision, forks, proofs, STEPS_PER_SEARCH);
+        return persist(decision, forks, prove(decision, forks, proofs, STEPS_PER_SEARCH));
       }
     }
     return new Verdict(verdict.proofs(), verdict.rivals(), verdict.outOfSteps(), List.of());
   }
 
-  /** The contests that a verdict leaves open, or the first of them if there are very many. */
-  public List<Contest> contests(Term decision, List<Fork> forks, Verdict verdict) {
+  /** The contests from one alternative on, or the first of them if there are very many. */
+  public List<Contest> contests(Term decision, List<Fork> forks, int from) {
     List<Term> alternatives = alternatives(decision);
     List<CharSet> lookaheads = lookaheads(decision, forks);
     List<Contest> contests = new ArrayList<>();
-    int end = Math.min(alternatives.size(), verdict.failedAlternative() + MAX_CONTESTS);
-    for (int i = verdict.failedAlternative(); i < end && contests.size() < MAX_CONTESTS; i++) {
+    int end = Math.min(alternatives.size(), from + MAX_CONTESTS);
+    for (int i = from; i < end && contests.size() < MAX_CONTESTS; i++) {
       for (int rival : rivals(alternatives, lookaheads, i)) {
         contests.add(new Contest(i, rival));
       }
@@ -146,26 +140,64 @@ public final class Prover {
         continue;
       }
       List<Integer> rivals = rivals(alternatives, lookaheads, i);
-      Walker walker = new Walker(network, USUAL);
+      Walker walker = walker(USUAL, steps);
       Optional<Proof> proof =
           rivals.isEmpty()
               ? Optional.of(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty()))
-              : attempt(walker, own, forks, i, rivals, steps);
+              : attempt(walker, own, forks, i, rivals);
       if (proof.isEmpty()) {
-        return new Verdict(proofs, rivals, outOfSteps, untried(walker, steps));
+        boolean exhausted = outOfSteps;
+        List<Precision> untried = untried(walker, steps);
+        if (isPreferred(decision)) {
+          proof = attempt(walker(USUAL.with(KNOWN_CALLERS), steps), own, forks, i, rivals);
+          untried = untriedIfPreferred(untried, steps);
+          exhausted = outOfSteps;
+        }
+        if (proof.isEmpty()) {
+          return new Verdict(proofs, rivals, exhausted, untried);
+        }
       }
       proofs.add(proof.get());
     }
     return new Verdict(proofs, List.of(), false, List.of());
   }
 
-  private List<Walker.Precision> untried(Walker failed, int steps) {
-    if (outOfSteps) {
-      return steps < STEPS_PER_SEARCH
-          ? List.of(USUAL, COARSE, COARSEST)
-          : List.of(COARSE, COARSEST);
+  /** Whether it is a choice or a repetition in which the earlier way wins. */
+  public static boolean isPreferred(Term decision) {
+    return decision instanceof Term.Choice choice
+        ? choice.mode() == Mode.PREFERRED
+        : decision instanceof Term.Repeat loop && loop.mode() == Mode.PREFERRED;
+  }
+
+  private Walker walker(Precision precision, int steps) {
+    return new Walker(network, precision, budget.share(steps));
+  }
+
+  private List<Precision> untried(Walker failed, int steps) {
+    List<Precision> untried =
+        new ArrayList<>(
+            outOfSteps && steps < STEPS_PER_SEARCH ? List.of(USUAL, COARSE) : List.of(COARSE));
+    if (outOfSteps || failed.hasForgotten()) {
+      untried.add(outOfSteps ? COARSEST : DEEP);
+      untried.add(USUAL.withBrackets());
     }
-    return failed.hasForgotten() ? List.of(COARSE, DEEP) : List.of(COARSE);
+    return untried;
+  }
+
+  /**
+   * What proves a checked decision comes with the same guard, so that it makes no odds which it is.
+   */
+  private List<Precision> untriedIfPreferred(List<Precision> checked, int steps) {
+    List<Precision> untried = new ArrayList<>();
+    if (outOfSteps && steps < STEPS_PER_SEARCH) {
+      untried.add(USUAL.with(KNOWN_CALLERS));
+    }
+    untried.add(USUAL.withBrackets().with(KNOWN_CALLERS));
+    untried.add(USUAL.withBrackets().with(ALL_CALLERS));
+    untried.add(COARSE.with(KNOWN_CALLERS));
+    untried.add(DEEP.with(ALL_CALLERS));
+    untried.addAll(checked);
+    return untried;
   }
 
   private List<Integer> rivals(List<Term> alternatives, List<CharSet> lookaheads, int index) {
@@ -183,28 +215,31 @@ public final class Prover {
   }
 
   private Optional<Proof> attempt(
-      Walker walker, Term own, List<Fork> forks, int index, List<Integer> rivals, int maxSteps) {
+      Walker walker, Term own, List<Fork> forks, int index, List<Integer> rivals) {
     outOfSteps = false;
-    Budget steps = budget.share(maxSteps);
+    boolean preferred = walker.precision.covering() != Precision.Covering.NONE;
     try {
-      Set<Walker.Path> captured = new CaptureSearch(walker, steps).run(forks, index, rivals);
-      List<Walker.Path> tail =
+      Set<Path> captured = new CaptureSearch(walker).run(forks, index, rivals);
+      List<Path> tail =
           captured.isEmpty()
               ? List.of()
               : forks.stream().map(fork -> walker.from(fork.end())).toList();
       Optional<Dfa> after =
-          new Separator(walker, steps).separate(tail, captured, Automata.MAX_STATES, false);
+          new Separator(walker).separate(tail, captured, Automata.MAX_STATES, false);
       if (after.isEmpty()) {
         return Optional.empty();
       } else if (after.get().start() == Dfa.ACCEPT) {
-        return Optional.of(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty()));
+        return Optional.of(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty(), preferred));
       }
       Optional<Dfa> ahead =
-          isCostly(own) ? guardAhead(walker, forks, index, rivals) : Optional.empty();
+          isCostly(own)
+              ? guardAhead(walker(walker.precision, STEPS_AHEAD), forks, index, rivals)
+              : Optional.empty();
       return Optional.of(
           new Proof(
               Proof.Rung.LL_REGULAR,
-              Optional.of(new Proof.Guard(ahead.orElse(after.get()), ahead.isPresent()))));
+              Optional.of(new Proof.Guard(ahead.orElse(after.get()), ahead.isPresent())),
+              preferred));
     } catch (Budget.Exhausted e) {
       outOfSteps = true;
       return Optional.empty();
@@ -223,10 +258,10 @@ public final class Prover {
   private Optional<Dfa> guardAhead(
       Walker walker, List<Fork> forks, int index, List<Integer> rivals) {
     try {
-      return new Separator(walker, budget.share(STEPS_AHEAD))
+      return new Separator(walker)
           .separate(
-              starts(walker, forks, List.of(index)),
-              starts(walker, forks, rivals),
+              starts(walker, forks, index),
+              starts(walker, forks, index, rivals),
               MAX_STATES_AHEAD,
               true)
           .filter(dfa -> dfa.reach() != Expr.UNBOUNDED);
@@ -236,13 +271,15 @@ public final class Prover {
   }
 
   /** A text that an alternative and its rivals may all begin with. */
-  public String sharedPrefix(List<Fork> forks, Verdict verdict) {
-    Walker walker = new Walker(network, EXACT_FOR_A_PREFIX);
-    Separator separator = new Separator(walker, new Budget(STEPS_PER_SEARCH / 10));
+  public String sharedPrefix(List<Fork> forks, Verdict verdict, Budget whole) {
+    Walker walker =
+        new Walker(network, Precision.EXACT_FOR_A_PREFIX, whole.share(STEPS_PER_SEARCH / 10));
+    Separator separator = new Separator(walker);
+    int index = verdict.failedAlternative();
     try {
       separator.separate(
-          starts(walker, forks, List.of(verdict.failedAlternative())),
-          starts(walker, forks, verdict.rivals()),
+          starts(walker, forks, index),
+          starts(walker, forks, index, verdict.rivals()),
           Automata.MAX_STATES,
           true);
       return separator.sharedPrefix();
@@ -251,10 +288,16 @@ public final class Prover {
     }
   }
 
-  private static List<Walker.Path> starts(Walker walker, List<Fork> forks, List<Integer> indexes) {
-    List<Walker.Path> starts = new ArrayList<>();
+  private static List<Path> starts(Walker walker, List<Fork> forks, int index) {
+    return forks.stream().map(fork -> walker.from(fork.alternative(index))).toList();
+  }
+
+  private static List<Path> starts(
+      Walker walker, List<Fork> forks, int index, List<Integer> rivals) {
+    List<Path> starts = new ArrayList<>();
     for (Fork fork : forks) {
-      indexes.forEach(index -> starts.add(walker.from(fork.alternative(index))));
+      Cover cover = walker.covers.closed(walker.covers.of(fork, index));
+      rivals.forEach(rival -> starts.add(walker.from(fork.alternative(rival), cover)));
     }
     return starts;
   }

@@ -1,10 +1,10 @@
 package dev.phipeg.processor.proof;
 
-import dev.phipeg.processor.automata.Automata;
 import dev.phipeg.processor.automata.Obligation;
 import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.ir.Term;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,8 @@ public final class Requirement {
   public final boolean positive;
   private final Supplier<List<Term>> source;
   private @Nullable List<Term> terms;
-  private @Nullable Obligation obligation;
+  private @Nullable Obligation necessary;
+  private @Nullable Obligation sufficient;
 
   Requirement(boolean positive, Supplier<List<Term>> terms) {
     this.positive = positive;
@@ -23,7 +24,8 @@ public final class Requirement {
   /** What may follow the end of a token, as a state of its DFA says. */
   Requirement(Obligation obligation) {
     this(true, List::of);
-    this.obligation = obligation;
+    this.necessary = obligation;
+    this.sufficient = obligation;
   }
 
   public List<Term> terms() {
@@ -34,15 +36,28 @@ public final class Requirement {
   }
 
   /** Met wherever the condition holds, and elsewhere too if a term is not regular. */
-  Obligation obligation(Automata automata, Obligation.Table table) {
-    if (obligation == null) {
-      Obligation all = table.free();
-      for (Term term : terms()) {
-        Dfa dfa = automata.atLeast(term, positive);
-        all = all.and(table.of(dfa, dfa.start()));
-      }
-      obligation = all;
+  Obligation necessary(Network network) {
+    if (necessary == null) {
+      necessary = ofAll(network, term -> network.automata.atLeast(term, positive));
     }
-    return obligation;
+    return necessary;
+  }
+
+  /** Met only where the condition holds, but not everywhere there if a term is not regular. */
+  Obligation sufficient(Network network) {
+    if (sufficient == null) {
+      sufficient = ofAll(network, term -> network.automata.atMost(term, positive));
+    }
+    return sufficient;
+  }
+
+  /** That each of the DFAs that stand for its terms accepts. */
+  public Obligation ofAll(Network network, Function<Term, Dfa> automaton) {
+    Obligation all = network.obligations.free();
+    for (Term term : terms()) {
+      Dfa dfa = automaton.apply(term);
+      all = all.and(network.obligations.of(dfa, dfa.start()));
+    }
+    return all;
   }
 }

@@ -4,7 +4,6 @@ import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Production;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The states of one production. */
 public final class Routine {
@@ -17,9 +16,6 @@ public final class Routine {
 
   /** What can come right after it, from any call. */
   CharSet follow = CharSet.NONE;
-
-  /** The entry to its minimal DFA, or else {@link #entry}; filled in by {@link Network#enter}. */
-  @Nullable State compact;
 
   Routine(Production production, State entry, State exit) {
     this.production = production;

@@ -1,7 +1,6 @@
 package dev.phipeg.processor.proof;
 
 import dev.phipeg.processor.automata.Minimizer;
-import dev.phipeg.processor.automata.Obligation;
 import dev.phipeg.processor.automata.Partition;
 import dev.phipeg.processor.automata.Subsets;
 import dev.phipeg.processor.grammar.CharSet;
@@ -27,12 +26,12 @@ final class Separator {
 
   private final Walker walker;
   private final Budget budget;
-  private final Map<List<Walker.Path>, List<Walker.Path>> closures = new HashMap<>();
+  private final Map<List<Path>, List<Path>> closures = new HashMap<>();
   private final Map<Sides, String> examples = new HashMap<>();
   private String shared = "";
   private boolean overlap;
 
-  private record Sides(List<Walker.Path> wanted, List<Walker.Path> refused) {
+  private record Sides(List<Path> wanted, List<Path> refused) {
     // Written out because the generated methods are slow to start in a cold compiler.
     @Override
     public boolean equals(@Nullable Object other) {
@@ -47,9 +46,9 @@ final class Separator {
     }
   }
 
-  Separator(Walker walker, Budget budget) {
+  Separator(Walker walker) {
     this.walker = walker;
-    this.budget = budget;
+    this.budget = walker.budget;
   }
 
   /**
@@ -58,11 +57,8 @@ final class Separator {
    * @param narrow whether to refuse what neither side allows, even if accepting it would be simpler
    */
   Optional<Dfa> separate(
-      Collection<Walker.Path> wanted,
-      Collection<Walker.Path> refused,
-      int maxStates,
-      boolean narrow) {
-    Sides start = new Sides(walker.closure(wanted, budget), walker.closure(refused, budget));
+      Collection<Path> wanted, Collection<Path> refused, int maxStates, boolean narrow) {
+    Sides start = new Sides(walker.closure(wanted), walker.closure(refused));
     if (start.refused().isEmpty()) {
       return Optional.of(Dfa.ALWAYS);
     }
@@ -86,7 +82,7 @@ final class Separator {
 
   private List<Dfa.Edge> edges(Sides sides, Subsets<Sides> subsets) {
     List<CharSet> sets = new ArrayList<>();
-    List<Walker.Path> targets = new ArrayList<>();
+    List<Path> targets = new ArrayList<>();
     addMoves(sides.wanted(), sets, targets);
     int wantedCount = sets.size();
     addMoves(sides.refused(), sets, targets);
@@ -127,30 +123,28 @@ final class Separator {
 
   /** Taking such a path to be one that can finish only ever refuses a grammar. */
   private static boolean shareAPath(Sides sides) {
-    Set<Walker.Path> wanted = new HashSet<>(sides.wanted());
+    Set<Path> wanted = new HashSet<>(sides.wanted());
     return sides.refused().stream()
         .anyMatch(
             path -> path.obligation.isFree() && !path.state.on.isEmpty() && wanted.contains(path));
   }
 
-  private void addMoves(List<Walker.Path> paths, List<CharSet> sets, List<Walker.Path> targets) {
-    for (Walker.Path path : paths) {
+  private void addMoves(List<Path> paths, List<CharSet> sets, List<Path> targets) {
+    for (Path path : paths) {
       budget.spend(1L + path.obligation.size());
-      for (Obligation.Move move : path.obligation.moves()) {
-        if (move.on().intersects(path.state.on)) {
-          sets.add(move.on().intersect(path.state.on));
-          targets.add(walker.path(path.state.next(), path.stack, move.next()));
-        }
+      for (Path.Move move : walker.moves(path)) {
+        sets.add(move.on());
+        targets.add(move.next());
       }
     }
   }
 
-  private List<Walker.Path> closure(List<Walker.Path> targets, BitSet members, int from, int to) {
-    List<Walker.Path> seeds = new ArrayList<>();
+  private List<Path> closure(List<Path> targets, BitSet members, int from, int to) {
+    List<Path> seeds = new ArrayList<>();
     for (int i = members.nextSetBit(from); i >= 0 && i < to; i = members.nextSetBit(i + 1)) {
       seeds.add(targets.get(i));
     }
-    List<Walker.Path> closure = closures.computeIfAbsent(seeds, key -> walker.closure(key, budget));
+    List<Path> closure = closures.computeIfAbsent(seeds, key -> walker.closure(key));
     budget.spend(1 + (seeds.size() + closure.size()) / 8);
     return closure;
   }

@@ -1,6 +1,8 @@
 package dev.phipeg.processor.proof;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +14,10 @@ public final class Stack {
     private int count;
 
     /** No call is open since the search began. */
-    public final Stack empty = new Stack(null, null, count++);
+    public final Stack empty = new Stack(null, null, true, count++);
 
     /** Calls may be open, but were forgotten to keep the stacks few. */
-    final Stack forgotten = new Stack(null, null, count++);
+    final Stack forgotten = new Stack(null, null, false, count++);
 
     private final Map<Key, Stack> known = new HashMap<>();
 
@@ -23,8 +25,17 @@ public final class Stack {
       Key key = new Key(below.id, top.id, 0, 0, 0);
       Stack stack = known.get(key);
       if (stack == null) {
-        stack = new Stack(top, below, count++);
+        stack = new Stack(top, below, below.isWhole, count++);
         known.put(key, stack);
+      }
+      return stack;
+    }
+
+    /** From its frames, the outermost first. */
+    Stack of(List<State> frames) {
+      Stack stack = empty;
+      for (State frame : frames) {
+        stack = push(stack, frame);
       }
       return stack;
     }
@@ -32,10 +43,15 @@ public final class Stack {
 
   public final int id;
   public final int depth;
+
+  /** Whether no call since the search began was forgotten. */
+  final boolean isWhole;
+
   private final @Nullable State top;
   private final @Nullable Stack below;
 
-  private Stack(@Nullable State top, @Nullable Stack below, int id) {
+  private Stack(@Nullable State top, @Nullable Stack below, boolean isWhole, int id) {
+    this.isWhole = isWhole;
     this.top = top;
     this.below = below;
     this.id = id;
@@ -48,5 +64,14 @@ public final class Stack {
 
   public Stack below() {
     return Objects.requireNonNull(below);
+  }
+
+  /** The outermost first, in a list that may be changed. */
+  List<State> frames() {
+    List<State> frames = below == null ? new ArrayList<>() : below.frames();
+    if (top != null) {
+      frames.add(top);
+    }
+    return frames;
   }
 }

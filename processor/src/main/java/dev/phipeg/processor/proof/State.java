@@ -34,7 +34,7 @@ public final class State {
   public @Nullable Routine routine;
   @Nullable Requirement condition;
 
-  /** The terminal, call, predicate or level that it belongs to. */
+  /** The terminal, call, predicate, exclusion or level that it belongs to. */
   public @Nullable Term term;
 
   /** If it requires that earlier alternatives have no match, the one that it leads to. */
@@ -43,8 +43,20 @@ public final class State {
   /** If a terminal starts here, the state after that terminal. */
   public @Nullable State afterTerminal;
 
-  /** Whether it stands for a counted repetition that was too long to unroll. */
-  public boolean widened;
+  /**
+   * Whether the ways through it are more than the real ones: it is a level that may be set, the end
+   * of an exclusion, or a count that was too long to unroll.
+   */
+  boolean inexact;
+
+  /** Whether what can come next depends on more than the state, such as on a count. */
+  boolean stateful;
+
+  /** If an exclusion begins here, the state after it. */
+  public @Nullable State afterExclusion;
+
+  /** If it stands for a counted repetition that was too long to unroll, that repetition. */
+  public Term.@Nullable Repeat widened;
 
   /** Filled in by {@link Network#first}. */
   @Nullable CharSet first;
@@ -69,8 +81,14 @@ public final class State {
     return Objects.requireNonNull(condition);
   }
 
+  /** Whether it is about to consume or to call. */
+  boolean isWaiting() {
+    return kind == Kind.CHAR || kind == Kind.CALL;
+  }
+
   /** Whether nothing is left to do here but to return. */
   boolean isTail() {
-    return kind == Kind.RETURN || (kind == Kind.FORK && targets.size() == 1 && next().isTail());
+    return kind == Kind.RETURN
+        || (kind == Kind.FORK && targets.size() == 1 && !inexact && next().isTail());
   }
 }

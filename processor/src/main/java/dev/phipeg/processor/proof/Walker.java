@@ -19,51 +19,22 @@ import java.util.Set;
  * call is open, it returns to all of them, so it errs by finding too many paths.
  */
 final class Walker {
-  /**
-   * How much of a stack is kept.
-   *
-   * @param repeats how often one call may be open
-   */
-  record Precision(int repeats, int depth, StepsOver stepsOver) {}
-
-  /**
-   * Which rules a search steps over if both sides call them, losing the obligations at their end.
-   */
-  enum StepsOver {
-    NESTING,
-    /** Also those with so many alternatives that walking all pairs would take long. */
-    WIDE,
-    ALL
-  }
-
-  /** A point in the network with its open calls and its obligation. Equal ones are one object. */
-  static final class Path {
-    final int id;
-    final State state;
-    final Stack stack;
-    final Obligation obligation;
-
-    private Path(int id, State state, Stack stack, Obligation obligation) {
-      this.id = id;
-      this.state = state;
-      this.stack = stack;
-      this.obligation = obligation;
-    }
-  }
 
   final Network network;
   final Precision precision;
+  final Budget budget;
+  final Covers covers;
   final Stack.Table stacks = new Stack.Table();
   private final Map<Key, Path> paths = new HashMap<>();
+  private final Inclusion inclusion;
   private boolean forgot;
 
-  Walker(Network network, Precision precision) {
+  Walker(Network network, Precision precision, Budget budget) {
     this.network = network;
     this.precision = precision;
-  }
-
-  void noteLoss() {
-    forgot = true;
+    this.budget = budget;
+    this.covers = new Covers(this);
+    this.inclusion = new Inclusion(this, covers);
   }
 
   /** Whether more precision could have made a difference. */
@@ -71,11 +42,11 @@ final class Walker {
     return forgot;
   }
 
-  Path path(State state, Stack stack, Obligation obligation) {
-    Key key = new Key(state.id, stack.id, obligation.id(), 0, 0);
+  Path path(State state, Stack stack, Obligation obligation, Cover cover) {
+    Key key = new Key(state.id, stack.id, obligation.id(), cover.id, 0);
     Path path = paths.get(key);
     if (path == null) {
-      path = new Path(paths.size(), state, stack, obligation);
+      path = new Path(paths.size(), state, stack, obligation, cover);
       paths.put(key, path);
     }
     return path;
@@ -83,41 +54,101 @@ final class Walker {
 
   /** At a state, in any context. */
   Path from(State state) {
-    return path(state, stacks.empty, network.obligations.free());
+    return from(state, Cover.NONE);
   }
 
-  /** The paths one step on, from one that is not about to consume. */
+  Path from(State state, Cover cover) {
+    return path(state, stacks.empty, network.obligations.free(), cover);
+  }
+
+  /** Whether an earlier way of a preferred decision is sure to finish whatever a path can. */
+  boolean loses(Path path) {
+    return inclusion.holds(path);
+  }
+
+  /** Whether its next step is to consume. */
+  boolean isReady(Path path) {
+    return path.state.kind == State.Kind.CHAR && !covers.needsCaller(path);
+  }
+
+  /** The steps of a path that is ready, on disjoint sets. */
+  List<Path.Move> moves(Path path) {
+    List<Path.Move> moves = new ArrayList<>();
+    for (Obligation.Move move : path.obligation.moves()) {
+      if (move.on().intersects(path.state.on)) {
+        Path.Move own =
+            new Path.Move(
+                move.on().intersect(path.state.on),
+                path(path.state.next(), path.stack, move.next(), Cover.NONE));
+        if (path.cover.isLost()) {
+          moves.add(own);
+        } else {
+          covers.refine(path, own, moves);
+        }
+      }
+    }
+    return moves;
+  }
+
+  boolean mayStepOver(Routine callee) {
+    return !isRegular(callee)
+        || switch (precision.stepsOver()) {
+          case NESTING -> false;
+          case WIDE -> network.isWide(callee);
+          case ALL -> true;
+        };
+  }
+
+  private boolean isRegular(Routine callee) {
+    return network.automata.linearity().isRegular(callee.name());
+  }
+
+  /** After the call that a path is about to make, wherever that ends. */
+  Path pastCall(Path path) {
+    forgot |= isRegular(path.state.routine());
+    return path(path.state.next(), path.stack, network.obligations.free(), covers.pastCall(path));
+  }
+
+  /** The paths one step on, from one that is not ready. */
   List<Path> successors(Path path) {
+    if (covers.needsCaller(path)) {
+      return covers.withCallers(path);
+    }
     State state = path.state;
     Stack stack = path.stack;
     Obligation obligation = path.obligation;
-    List<State> targets = state.targets;
+    List<State> targets = network.onwards(state);
+    boolean leaves = state.kind == State.Kind.RETURN && stack.depth == 0;
     if (state.kind == State.Kind.CALL) {
       targets = List.of(network.enter(state.routine()));
       stack = push(stack, state.next());
     } else if (state.kind == State.Kind.RETURN) {
-      targets = stack.depth == 0 ? state.routine().continuations : List.of(stack.top());
-      stack = stack.depth == 0 ? stack : stack.below();
+      targets = leaves ? state.routine().continuations : List.of(stack.top());
+      stack = leaves ? stack : stack.below();
     } else if (state.kind == State.Kind.REQUIRE) {
       obligation = obligation.and(network.obligation(state));
       targets = obligation.isRefuted() ? List.of() : targets;
     }
+    Cover cover = stack.isWhole ? path.cover : Cover.NONE;
     List<Path> successors = new ArrayList<>(targets.size());
     for (State target : targets) {
-      successors.add(path(target, stack, obligation));
+      successors.add(
+          path(target, stack, obligation, leaves ? covers.returning(cover, target) : cover));
     }
     return successors;
   }
 
-  /** The paths about to consume that these lead to, ordered by id. */
-  List<Path> closure(Collection<Path> seeds, Budget budget) {
+  /** The ready paths that these lead to, but for those that lose, ordered by id. */
+  List<Path> closure(Collection<Path> seeds) {
     List<Path> ready = new ArrayList<>();
     Set<Path> seen = new HashSet<>(seeds);
     Deque<Path> pending = new ArrayDeque<>(new LinkedHashSet<>(seeds));
     while (!pending.isEmpty()) {
       Path path = pending.pop();
       budget.spend(1);
-      if (path.state.kind == State.Kind.CHAR) {
+      if (loses(path)) {
+        continue;
+      } else if (isReady(path)) {
         ready.add(path);
       } else {
         for (Path successor : successors(path)) {

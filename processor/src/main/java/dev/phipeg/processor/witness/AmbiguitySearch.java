@@ -90,6 +90,22 @@ public final class AmbiguitySearch {
     this.throughFork = distances.through(forks.stream().map(Fork::state).toList());
   }
 
+  /** Makes the search for a shortest text, and then a direct one, with so many steps each. */
+  public static Optional<Ambiguity> find(
+      Network network,
+      Distances distances,
+      List<Fork> forks,
+      List<Prover.Contest> contests,
+      Budget whole,
+      long steps) {
+    return new AmbiguitySearch(network, distances, forks, contests, whole.share(steps))
+        .run()
+        .or(
+            () ->
+                new AmbiguitySearch(network, distances, forks, contests, whole.share(steps))
+                    .runDirect());
+  }
+
   public Optional<Ambiguity> runDirect() {
     direct = true;
     return run();

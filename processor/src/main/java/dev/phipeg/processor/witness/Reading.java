@@ -8,6 +8,7 @@ import dev.phipeg.processor.proof.State;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
@@ -22,11 +23,22 @@ public record Reading(String text, List<Step> steps, int parting, Fork fork) {
   /** Whether all that the search took on trust is so. */
   boolean holds(Matches matches) {
     Deque<Integer> outerLevels = new ArrayDeque<>();
+    Deque<Integer> exclusions = new ArrayDeque<>();
+    IdentityHashMap<Term, Integer> rounds = new IdentityHashMap<>();
     int open = 0;
     for (Step step : steps) {
       State state = step.state();
-      if (state.widened) {
-        return false;
+      if (state.widened != null) {
+        Term.Repeat loop = state.widened;
+        if (loop.ordered() || loop.min() > 0 || rounds.merge(loop, 1, Integer::sum) > loop.max()) {
+          return false;
+        }
+      } else if (state.term instanceof Term.Except && state.afterExclusion != null) {
+        exclusions.push(step.position());
+      } else if (state.term instanceof Term.Except except) {
+        if (!matches.ends(except, exclusions.pop()).contains(step.position())) {
+          return false;
+        }
       } else if (state.kind == State.Kind.REQUIRE) {
         for (Term term : state.condition().terms()) {
           if (matches.exist(term, step.position()) != state.condition().positive) {

@@ -3,7 +3,6 @@ package dev.phipeg.processor.witness;
 import dev.phipeg.processor.automata.Obligation;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Dfa;
-import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Network;
 import dev.phipeg.processor.proof.Point;
 import dev.phipeg.processor.proof.Requirement;
@@ -104,17 +103,14 @@ final class Stepper {
     if (condition.terms().stream().allMatch(network.automata.linearity()::isRegular)) {
       return network.obligation(state);
     }
-    Obligation all = network.obligations.free();
-    for (Term term : condition.terms()) {
-      Dfa dfa =
-          network.automata.linearity().isRegular(term)
-              ? network.automata.atLeast(term, condition.positive)
-              : Dfa.next(
-                  condition.positive
-                      ? network.firsts.of(term).any()
-                      : CharSet.ANY_OR_END.minus(network.firsts.certain(term)));
-      all = all.and(network.obligations.of(dfa, dfa.start()));
-    }
-    return all;
+    return condition.ofAll(
+        network,
+        term ->
+            network.automata.linearity().isRegular(term)
+                ? network.automata.atLeast(term, condition.positive)
+                : Dfa.next(
+                    condition.positive
+                        ? network.firsts.of(term).any()
+                        : CharSet.ANY_OR_END.minus(network.firsts.certain(term))));
   }
 }

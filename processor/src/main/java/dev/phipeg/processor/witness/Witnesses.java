@@ -6,6 +6,7 @@ import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Fork;
 import dev.phipeg.processor.proof.Network;
 import dev.phipeg.processor.proof.Plan;
+import dev.phipeg.processor.proof.Proof;
 import dev.phipeg.processor.proof.Prover;
 import dev.phipeg.processor.proof.TerminalLookahead;
 import java.util.ArrayList;
@@ -21,6 +22,9 @@ public final class Witnesses {
   static final long STEPS_EACH = 100_000;
   static final long STEPS_IN_ALL = 3_000_000;
 
+  private static final long STEPS_PER_GAP = 500_000;
+
+  private final Plan plan;
   private final Network network;
   private final Stepper stepper;
   private final TerminalLookahead terminals;
@@ -28,8 +32,11 @@ public final class Witnesses {
   private final Core plainPeg;
   private final Budget forTerminals = new Budget(STEPS_IN_ALL);
   private final Budget forTexts = new Budget(STEPS_IN_ALL);
+  private final Budget forGaps = new Budget(STEPS_IN_ALL);
+  private final Budget forSettled = new Budget(STEPS_IN_ALL);
 
   public Witnesses(Plan plan) {
+    this.plan = plan;
     this.network = plan.network;
     this.stepper = new Stepper(network);
     this.terminals = new TerminalLookahead(network, new Prover(network, forTerminals));
@@ -78,6 +85,41 @@ public final class Witnesses {
                           .anyMatch(start -> meant.cover(start) && !plain.cover(start));
               return lost ? Optional.of(overlap) : Optional.empty();
             });
+  }
+
+  /**
+   * For a plan that is searched: none if the decision could be proved were it the only one. Once
+   * the steps are used up, the rest have a gap unless the next character decides them.
+   */
+  public Optional<Gap> gap(Term decision) {
+    List<Fork> forks = forks(decision);
+    Prover prover = new Prover(network, forGaps.share(STEPS_PER_GAP));
+    Prover.Verdict verdict = prover.persist(decision, forks, prover.prove(decision, forks, false));
+    return verdict.isProved()
+        ? Optional.empty()
+        : Optional.of(
+            new Gap(
+                verdict.failedAlternative(),
+                verdict.rivals().get(0),
+                prover.sharedPrefix(forks, verdict, forTexts),
+                verdict.outOfSteps()));
+  }
+
+  /**
+   * For a preferred decision: a text with two readings that part there, of which the first wins.
+   */
+  public Optional<AmbiguitySearch.Ambiguity> settled(Term decision) {
+    if (forSettled.isSpent()
+        || !Prover.isPreferred(decision)
+        || !(plan.isSearched() || plan.proofs(decision).stream().anyMatch(Proof::preferred))) {
+      return Optional.empty();
+    }
+    List<Prover.Contest> contests =
+        new Prover(network, forSettled).contests(decision, forks(decision), 0);
+    return contests.isEmpty()
+        ? Optional.empty()
+        : AmbiguitySearch.find(
+            network, stepper.distances, forks(decision), contests, forSettled, STEPS_EACH / 2);
   }
 
   /** For an ordered choice. */
