@@ -52,6 +52,26 @@ public @interface Grammar {
   int lookahead() default 0;
 
   /**
+   * Cuts the text into pieces without regard to the rules, as lex and ANTLR do. Each piece is the
+   * longest text that {@link #skip} or a literal, class or token of some {@link Rule} matches; the
+   * choices and loops of a token are then unordered, unless it is {@link Ordered}. Such a grammar
+   * may call only tokens of other grammars, and only such a grammar may call its tokens.
+   *
+   * @return whether to cut the text first; by default the rules see characters
+   */
+  boolean lexer() default false;
+
+  /**
+   * Makes every checked decision {@link Preferred}, in called grammars too, and lets the parser
+   * search where there is no proof. So no grammar is {@code ambiguous} or {@code undecided}. The
+   * search has a budget that grows with the text, and a text that needs more gets a {@code
+   * ParseException}. It cannot be combined with {@link #lookahead}.
+   *
+   * @return whether the parser may search; by default every decision must be proved
+   */
+  boolean backtrack() default false;
+
+  /**
    * How deep a rule may nest inside itself. Deeper input gets a {@code ParseException}.
    *
    * @return the limit

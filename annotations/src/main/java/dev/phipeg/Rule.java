@@ -19,11 +19,14 @@ import java.lang.annotation.Target;
  *   <tr><td>{@code 'text'} {@code "text"} {@code 'text'i}<td>a literal; {@code i} ignores case
  *   <tr><td>{@code [a-z]} {@code [^a-z]} {@code [\p{L}_]} {@code .}<td>one code point
  *   <tr><td><code>\n \r \t \\ \' \" \[ \] \- \^ \101 &#92;u00e9 \x{1F600}</code><td>escapes
+ *   <tr><td>{@code \d} {@code \s} {@code \w} {@code \p{IsGreek}}<td>as in {@code java.util.regex}
  *   <tr><td>{@code name}<td>a call of that rule
+ *   <tr><td><code>name&#64;3</code><td>a call that takes only the operators of level 3 and higher
  *   <tr><td>{@code e?} {@code e*} {@code e+} {@code e{n}} {@code e{n,}} {@code e{n,m}}<td>repetition
  *   <tr><td>{@code e % s}, {@code e %+ s}<td>zero or more, one or more {@code e} separated by {@code s}
  *   <tr><td>{@code &e} {@code !e}<td>lookahead
  *   <tr><td>{@code label:e}<td>names {@code e} for a parameter, component or accessor
+ *   <tr><td>{@code a - b}<td>the matches of {@code a} whose text {@code b} does not match whole
  *   <tr><td>{@code e1 e2}, {@code (e)}<td>sequence, grouping
  *   <tr><td>{@code e1 | e2}<td>a choice that is always checked
  *   <tr><td>{@code e1 / e2}<td>a choice; first match wins in a {@link Token} or under {@link Ordered}
@@ -59,4 +62,11 @@ public @interface Rule {
    * @return an expression in the notation above
    */
   String value();
+
+  /**
+   * What error messages call the rule where it fails at its start, as in "expected a statement".
+   *
+   * @return the name; by default they list what the rule can start with
+   */
+  String name() default "";
 }

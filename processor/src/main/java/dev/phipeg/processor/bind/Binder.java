@@ -1,5 +1,6 @@
 package dev.phipeg.processor.bind;
 
+import com.palantir.javapoet.TypeName;
 import dev.phipeg.processor.bind.Mismatches.Source;
 import dev.phipeg.processor.bind.Signature.Kind;
 import dev.phipeg.processor.bind.Signature.Target;
@@ -64,10 +65,13 @@ public final class Binder {
     for (Target target : targets) {
       // A target may lack its label only because the label is misspelt.
       boolean bindable = labelsAreTaken || !labelsOf(target).isEmpty();
-      slots.add(bindable ? bind(target, slots.size()) : slot(target, Optional.empty(), false));
+      slots.add(
+          bindable ? bind(target, slots.size()) : target.slot(types, Optional.empty(), false));
     }
     TypeMirror type = signature.type();
-    return new Result(expr, new Binding(ElementNames.typeName(type), signature.action(), slots));
+    List<TypeName> operands = signature.operands().stream().map(ElementNames::typeName).toList();
+    return new Result(
+        expr, new Binding(ElementNames.typeName(type), signature.action(), slots, operands));
   }
 
   private int labelPosition(Target target) {
@@ -92,32 +96,43 @@ public final class Binder {
           return call;
         });
     if (calls.stream().anyMatch(call -> valueTypes.apply(call.name()).isEmpty())) {
-      return slot(target, Optional.empty(), false);
+      return target.slot(types, Optional.empty(), false);
+    }
+    if (target.arity() == Arity.OPTIONAL && JavaTypes.isPrimitiveOptional(target.type())) {
+      // Where a call gives the optional itself on every path, other calls give it nothing.
+      Target whole = new Target(target.kind(), target.name(), target.type(), Arity.ONE);
+      Count count = Count.of(bindCalls(whole, index), index, false);
+      if (count.none().isEmpty() && count.many().isEmpty()) {
+        return bind(whole, index);
+      }
     }
     Map<Expr.Ref, String> others = new LinkedHashMap<>();
     calls.stream()
         .filter(call -> yieldOf(call, target).isEmpty())
         .forEach(call -> others.put(call, describe(call)));
     if (target.kind() == Kind.CHILDREN || others.size() < calls.size()) {
-      expr =
-          mapCalls(
-              target,
-              call ->
-                  yieldOf((Expr.Ref) call, target)
-                      .<Expr>map(yields -> new Expr.Bound(index, yields, call, call.place()))
-                      .orElse(call));
+      expr = bindCalls(target, index);
       Source source = labelsOf(target).isEmpty() ? Source.CALLS : Source.LABELED_CALLS;
       mismatches.checkCount(target, Count.of(expr, index, false), source, others);
-      return slot(target, Optional.empty(), false);
+      return target.slot(types, Optional.empty(), false);
     }
-    TypeMirror element = types.element(target.type());
+    TypeMirror element = target.element(types);
     Optional<Conversion> conversion = JavaTypes.conversion(element);
     if (conversion.isEmpty()) {
       Expr region = labelsOf(target).isEmpty() ? expr : labelsOf(target).get(0);
       mismatches.noValue(target, element, region.place(), others);
-      return slot(target, conversion, false);
+      return target.slot(types, conversion, false);
     }
     return bindText(target, index, conversion.get());
+  }
+
+  private Expr bindCalls(Target target, int index) {
+    return mapCalls(
+        target,
+        call ->
+            yieldOf((Expr.Ref) call, target)
+                .<Expr>map(yields -> new Expr.Bound(index, yields, call, call.place()))
+                .orElse(call));
   }
 
   private String describe(Expr.Ref call) {
@@ -135,8 +150,8 @@ public final class Binder {
 
   private Optional<Yield> yieldOf(Expr.Ref call, Target target) {
     TypeMirror value = valueTypes.apply(call.name()).orElseThrow();
-    TypeMirror element = types.element(target.type());
-    Arity arity = JavaTypes.arity(target.type());
+    TypeMirror element = target.element(types);
+    Arity arity = target.arity();
     if (types.assignable(value, element) || types.widensToBox(value, element)) {
       return Optional.of(Yield.VALUE);
     }
@@ -149,7 +164,7 @@ public final class Binder {
   }
 
   private Slot bindText(Target target, int index, Conversion conversion) {
-    Arity arity = JavaTypes.arity(target.type());
+    Arity arity = target.arity();
     Slot slot = bindText(target, index, conversion, arity);
     boolean isFlag = conversion == Conversion.MATCHED && arity == Arity.ONE;
     if (isFlag
@@ -170,14 +185,14 @@ public final class Binder {
               target.name(),
               body -> Regions.bindText(body, index, isList || !Regions.isGroupedList(body)));
     } else if (takesWholeMatch(arity, conversion)) {
-      return slot(target, Optional.of(conversion), true);
+      return target.slot(types, Optional.of(conversion), true);
     } else if (labels.isEmpty()) {
       expr = Regions.bindText(expr, index, isList);
     } else {
       Optional<Expr> bound = Regions.bindRest(expr, index, isList);
       if (bound.isEmpty()) {
         mismatches.noStretch(target, expr.place());
-        return slot(target, Optional.of(conversion), false);
+        return target.slot(types, Optional.of(conversion), false);
       }
       expr = bound.get();
     }
@@ -185,7 +200,7 @@ public final class Binder {
       Count count = Count.of(expr, index, conversion == Conversion.STRING);
       mismatches.checkCount(target, count, Source.TEXT, Map.of());
     }
-    return slot(target, Optional.of(conversion), false);
+    return target.slot(types, Optional.of(conversion), false);
   }
 
   /** Of an operator, only the place includes the operands; its text is that of its expression. */
@@ -193,15 +208,5 @@ public final class Binder {
     return arity == Arity.ONE
         && (conversion == Conversion.SPAN
             || (labels.isEmpty() && !member.isOperator() && !Regions.yieldsInParts(expr, false)));
-  }
-
-  private Slot slot(Target target, Optional<Conversion> conversion, boolean wholeMatch) {
-    return new Slot(
-        target.name(),
-        ElementNames.typeName(target.type()),
-        ElementNames.typeName(types.element(target.type())),
-        JavaTypes.arity(target.type()),
-        conversion,
-        wholeMatch);
   }
 }

@@ -9,7 +9,6 @@ import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.model.Slot.Arity;
 import dev.phipeg.processor.source.ElementNames;
 import dev.phipeg.processor.source.Faults;
-import dev.phipeg.processor.source.JavaTypes;
 import dev.phipeg.processor.source.Nearest;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -44,6 +43,13 @@ public final class Mismatches {
     List<Target> named = targets.stream().filter(Target::takesLabel).toList();
     Set<Place> bindable = new HashSet<>();
     Regions.labels(expr).forEach(label -> bindable.add(label.place()));
+    Set<Place> excluded = new HashSet<>();
+    expr.walk(
+        part -> {
+          if (part instanceof Expr.Except except) {
+            except.excluded().walk(inner -> excluded.add(inner.place()));
+          }
+        });
     Set<String> reported = new HashSet<>();
     expr.walk(
         part -> {
@@ -55,7 +61,11 @@ public final class Mismatches {
             reported.add(name);
             report(
                 label.place(),
-                "label " + name + " of " + owner + " is on a predicate, which yields nothing",
+                "label %s of %s is on %s, which yields nothing"
+                    .formatted(
+                        name,
+                        owner,
+                        excluded.contains(label.place()) ? "what is subtracted" : "a predicate"),
                 "Move the label to a part that takes text, or remove it.");
           } else if (Regions.labels(label.body()).stream()
                   .anyMatch(inner -> inner.label().equals(name))
@@ -95,7 +105,7 @@ public final class Mismatches {
    * @param others says, for each call that gives the target nothing, what it gives instead
    */
   void checkCount(Target target, Count count, Source source, Map<Expr.Ref, String> others) {
-    Arity arity = JavaTypes.arity(target.type());
+    Arity arity = target.arity();
     String type = ElementNames.brief(target.type());
     if (arity != Arity.LIST && count.many().isPresent()) {
       String list = arity == Arity.ONE ? "List<" + boxed(target.type()) + ">" : "a List";

@@ -10,8 +10,6 @@ import dev.phipeg.processor.source.JavaTypes;
 import dev.phipeg.processor.source.Mark;
 import dev.phipeg.processor.source.Member;
 import dev.phipeg.processor.source.Message;
-import dev.phipeg.processor.source.Nearest;
-import dev.phipeg.processor.source.Scope;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,39 +26,6 @@ public final class Operators {
   public Operators(JavaTypes types, Faults faults) {
     this.types = types;
     this.faults = faults;
-  }
-
-  /** The rule that an operator is added to, or nothing if it names none that can have it. */
-  public Optional<Member> ruleOf(Member operator) {
-    Optional<String> of = faults.string(operator.element(), operator.mark().orElseThrow(), "of");
-    Optional<Member> rule = of.flatMap(name -> hostNamed(operator.scope(), name));
-    if (of.isEmpty() || rule.isPresent()) {
-      return rule;
-    }
-    Optional<Member> unfit = operator.scope().rule(of.get());
-    if (unfit.isPresent()) {
-      faults.declaration(
-          operator.anchor("of"),
-          "%s is added to %s, which is %s"
-              .formatted(operator, of.get(), unfit.get().isConstant() ? "a constant" : "a token"),
-          "Add it to a @Rule whose expression is the operand.");
-    } else {
-      List<String> names = operator.scope().rules().stream().map(Member::name).toList();
-      faults.add(
-          Message.of(
-              Code.UNDEFINED_RULE,
-              operator.anchor("of"),
-              "%s is added to \"%s\", which is no rule of its grammar"
-                  .formatted(operator, of.get()),
-              Nearest.to(of.get(), names)
-                  .map(nearest -> "Did you mean " + nearest + "?")
-                  .orElse("Name the rule whose expression is the operand.")));
-    }
-    return Optional.empty();
-  }
-
-  public static Optional<Member> hostNamed(Scope scope, String name) {
-    return scope.rule(name).filter(rule -> !rule.is(Mark.TOKEN) && !rule.isConstant());
   }
 
   public int level(Member operator) {
@@ -152,7 +117,7 @@ public final class Operators {
             "Declare its operands as " + expected + ", or rename it.");
       }
     }
-    return Optional.of(signature.withTargets(targets.subList(from, to)));
+    return Optional.of(signature.keeping(from, to));
   }
 
   private static boolean isOverloaded(Member operator, int parameters) {

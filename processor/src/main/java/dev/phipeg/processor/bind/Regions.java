@@ -12,24 +12,34 @@ import java.util.stream.IntStream;
 final class Regions {
   private Regions() {}
 
-  /** The labels outside predicates, as they are written. */
+  /**
+   * The children that take text: all but the body of a predicate and what a difference excludes.
+   */
+  private static List<Expr> consuming(Expr expr) {
+    return expr instanceof Expr.Lookahead
+        ? List.of()
+        : expr instanceof Expr.Except except ? List.of(except.body()) : expr.children();
+  }
+
+  private static Expr mapConsuming(Expr expr, UnaryOperator<Expr> change) {
+    return expr instanceof Expr.Except except
+        ? new Expr.Except(change.apply(except.body()), except.excluded(), except.place())
+        : consuming(expr).isEmpty() ? expr : expr.mapChildren(change);
+  }
+
+  /** The labels on parts that take text, as they are written. */
   static List<Expr.Labeled> labels(Expr expr) {
     List<Expr.Labeled> labels = new ArrayList<>();
     if (expr instanceof Expr.Labeled label) {
       labels.add(label);
     }
-    if (!(expr instanceof Expr.Lookahead)) {
-      expr.children().forEach(child -> labels.addAll(labels(child)));
-    }
+    consuming(expr).forEach(child -> labels.addAll(labels(child)));
     return labels;
   }
 
   /** Changes the body of each label of a name. */
   static Expr mapLabeled(Expr expr, String name, UnaryOperator<Expr> change) {
-    if (expr instanceof Expr.Lookahead) {
-      return expr;
-    }
-    Expr inner = expr.mapChildren(child -> mapLabeled(child, name, change));
+    Expr inner = mapConsuming(expr, child -> mapLabeled(child, name, change));
     return inner instanceof Expr.Labeled label && label.label().equals(name)
         ? inner.mapChildren(change)
         : inner;
@@ -39,12 +49,12 @@ final class Regions {
   static Expr mapCalls(Expr expr, boolean intoLabels, UnaryOperator<Expr> change) {
     if (expr instanceof Expr.Ref) {
       return change.apply(expr);
-    } else if (expr instanceof Expr.Lookahead || (expr instanceof Expr.Labeled && !intoLabels)) {
+    } else if (expr instanceof Expr.Labeled && !intoLabels) {
       return expr;
     } else if (expr instanceof Expr.Separated list) {
       return list.withItem(mapCalls(list.item(), intoLabels, change));
     }
-    return expr.mapChildren(child -> mapCalls(child, intoLabels, change));
+    return mapConsuming(expr, child -> mapCalls(child, intoLabels, change));
   }
 
   /**
@@ -110,6 +120,6 @@ final class Regions {
   private static boolean isCovered(Expr expr) {
     return expr instanceof Expr.Labeled
         || expr instanceof Expr.Lookahead
-        || (!expr.children().isEmpty() && expr.children().stream().allMatch(Regions::isCovered));
+        || (!expr.children().isEmpty() && consuming(expr).stream().allMatch(Regions::isCovered));
   }
 }

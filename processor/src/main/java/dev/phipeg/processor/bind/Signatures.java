@@ -86,7 +86,7 @@ public final class Signatures {
     }
     if (element instanceof ExecutableElement method) {
       return ofMethod(member, method);
-    } else if (member.isOperator() && element.getKind() != ElementKind.RECORD) {
+    } else if (!member.isRule() && element.getKind() != ElementKind.RECORD) {
       throw new DeclarationException(
           "is neither a method nor a record", "Make it a static method or a record.");
     } else if (element instanceof TypeElement type) {
@@ -158,10 +158,12 @@ public final class Signatures {
     } else if (JavaTypes.isNode(type)) {
       Target children = new Target(Kind.CHILDREN, "children", types.listOf(type));
       return new Signature(type, new Action.Tree(member.name()), List.of(children));
-    } else if (member.isOperator()) {
+    } else if (!member.isRule()) {
       throw new DeclarationException(
           "is abstract, but returns neither void nor Node",
-          "Make it static, with its operands as parameters, or make it a record.");
+          member.isOperator()
+              ? "Make it static, with its operands as parameters, or make it a record."
+              : "Make it static and give it a body, or make it a record.");
     }
     boolean gathers =
         JavaTypes.arity(type) == Slot.Arity.LIST && JavaTypes.isNode(types.element(type));

@@ -19,7 +19,8 @@ import java.util.function.Function;
  * All that annotated Java says about one grammar, sound or not.
  *
  * @param grammar with stand-ins for what is broken; empty if it has no rule to start from
- * @param bindings by the name of their rule or operator; complete only if there are no messages
+ * @param bindings by the name of their rule, operator or recovery; complete only if there are no
+ *     messages
  * @param parser empty for an enum outside any grammar, which can only be called
  * @param messages all errors
  * @param unresolved whether an error may go away once another processor has generated a type
@@ -38,6 +39,11 @@ public record Declared(
     Map<String, Anchor> sites,
     Map<String, Anchor> callers,
     Function<Problem, Optional<Problem>> review) {
+
+  /** The warnings that need no analysis. */
+  public List<Message> warnings() {
+    return place(grammar.map(known -> Pitfalls.in(known, bindings)).orElse(List.of()));
+  }
 
   /** Places what the analysis of {@link #grammar} has found, less what only follows from others. */
   public List<Message> place(List<Problem> problems) {

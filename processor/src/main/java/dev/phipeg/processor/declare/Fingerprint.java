@@ -6,8 +6,10 @@ import com.palantir.javapoet.ClassName;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Operator;
 import dev.phipeg.processor.grammar.Options;
+import dev.phipeg.processor.grammar.Recovery;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.grammar.Yield;
 import dev.phipeg.processor.model.Action;
@@ -36,7 +38,8 @@ final class Fingerprint {
 
   /** A class that names a category, perhaps in parentheses, which may hold comments. */
   private static final Pattern CLASS =
-      Pattern.compile("(?s)(?:[\\s(]|#[^\\r\\n]*+)*+(\\[(?:[^\\]\\\\]|\\\\.)*+])");
+      Pattern.compile(
+          "(?s)(?:[\\s(]|#[^\\r\\n]*+)*+(\\[(?:[^\\]\\\\]|\\\\.)*+]|\\\\[pP]\\{[^}]*+})");
 
   private final MessageDigest digest;
   private final Map<String, Binding> bindings;
@@ -64,6 +67,8 @@ final class Fingerprint {
     for (Options one : options.values()) {
       print.words("options", one.owner(), one.lookahead(), one.maxDepth());
       one.skip().ifPresent(print::group);
+      print.mark(one.lexer(), "lexer");
+      print.mark(one.backtrack(), "backtrack");
     }
     return HexFormat.of().formatHex(print.digest.digest(), 0, BYTES);
   }
@@ -90,6 +95,17 @@ final class Fingerprint {
       words(fixity, operator.name(), operator.level());
       group(operator.expr());
       binding(operator.name());
+    }
+    mark(rule.mode() == Mode.PREFERRED, "preferred");
+    rule.title().ifPresent(title -> words("title", title));
+    mark(rule.skip().isPresent(), "skip");
+    rule.skip().ifPresent(this::group);
+    rule.reservation().allow().forEach(word -> words("allow", word));
+    rule.reservation().reserve().forEach(word -> words("reserve", word));
+    for (Recovery recovery : rule.recoveries()) {
+      words("recover", recovery.name());
+      group(recovery.expr());
+      binding(recovery.name());
     }
   }
 
@@ -193,6 +209,12 @@ final class Fingerprint {
     public List<?> bound(Expr.Bound e) {
       // Which text a slot takes follows from the labels; which values, also from Java's subtypes.
       return e.yields() == Yield.TEXT ? List.of() : List.of("value", e.slot());
+    }
+  }
+
+  private void mark(boolean used, String word) {
+    if (used) {
+      words(word);
     }
   }
 

@@ -32,23 +32,46 @@ final class GrammarOptions {
     }
     Optional<Expr> skip =
         faults
-            .string(type, Mark.GRAMMAR, "skip")
-            .filter(text -> !text.isEmpty())
-            .map(text -> faults.site(Anchor.of(type, Mark.GRAMMAR, "skip"), "skip", text))
-            .map(reader);
-    skip.ifPresent(expr -> new Mismatches("skip", faults).checkLabels(expr, List.of()));
-    if (skip.filter(expr -> expr.place().site().text().isBlank()).isPresent()) {
+            .stated(type, Mark.GRAMMAR, "skip")
+            .flatMap(
+                text ->
+                    skip(
+                        faults.site(Anchor.of(type, Mark.GRAMMAR, "skip"), "skip", text),
+                        faults,
+                        reader));
+    int lookahead = atLeast(0, type, "lookahead", faults).orElse(0);
+    boolean backtrack = faults.flag(type, Mark.GRAMMAR, "backtrack");
+    if (backtrack && lookahead > 0) {
       faults.declaration(
-          Anchor.of(type, Mark.GRAMMAR, "skip"),
-          "skip is blank, and so matches no text",
-          "It is an expression: write \"' '\" or \"[ \\\\t\\\\r\\\\n]\".");
-      skip = Optional.empty();
+          Anchor.of(type, Mark.GRAMMAR, "backtrack"),
+          ElementNames.simple(type) + " has both backtrack and lookahead",
+          "Keep one: lookahead demands a proof of each decision, and backtrack does without.");
     }
     return new Options(
         scope.name(),
         skip,
-        atLeast(0, type, "lookahead", faults).orElse(0),
-        atLeast(1, type, "maxDepth", faults).orElse(DEFAULT_MAX_DEPTH));
+        backtrack ? 0 : lookahead,
+        atLeast(1, type, "maxDepth", faults).orElse(DEFAULT_MAX_DEPTH),
+        faults.flag(type, Mark.GRAMMAR, "lexer"),
+        backtrack);
+  }
+
+  static boolean hasLexer(Scope scope) {
+    return Mark.GRAMMAR.flag(scope.type(), "lexer").orElse(false);
+  }
+
+  /** Reads the skip of a grammar or a rule. */
+  static Optional<Expr> skip(Site site, Faults faults, Function<Site, Expr> reader) {
+    if (!site.text().isEmpty() && site.text().isBlank()) {
+      faults.declaration(
+          faults.anchor(site),
+          "skip is blank, and so matches no text",
+          "It is an expression: write \"' '\" or \"[ \\\\t\\\\r\\\\n]\".");
+      return Optional.empty();
+    }
+    Expr expr = reader.apply(site);
+    new Mismatches(site.owner(), faults).checkLabels(expr, List.of());
+    return Optional.of(expr);
   }
 
   private static Optional<Integer> atLeast(

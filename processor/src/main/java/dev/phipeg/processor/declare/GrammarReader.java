@@ -4,14 +4,17 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import dev.phipeg.processor.bind.Accessors;
 import dev.phipeg.processor.bind.Binder;
+import dev.phipeg.processor.bind.Mismatches;
 import dev.phipeg.processor.bind.Operators;
+import dev.phipeg.processor.bind.Recoveries;
 import dev.phipeg.processor.bind.Signature;
 import dev.phipeg.processor.bind.Signatures;
 import dev.phipeg.processor.declare.Starts.Start;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
-import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Operator;
+import dev.phipeg.processor.grammar.Recovery;
+import dev.phipeg.processor.grammar.Reservation;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.model.Action;
 import dev.phipeg.processor.model.Binding;
@@ -34,6 +37,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -55,6 +59,7 @@ public final class GrammarReader {
   private final ParameterNames parameterNames;
   private final Signatures signatures;
   private final Operators operators;
+  private final Additions additions;
   private final Resolver resolver;
 
   private GrammarReader(ProcessingEnvironment environment, TypeElement type) {
@@ -67,7 +72,8 @@ public final class GrammarReader {
     signatures =
         new Signatures(types, accessors, parameterNames, ElementNames.packageOf(type), faults);
     operators = new Operators(types, faults);
-    resolver = new Resolver(scope, lookup, faults, standIns);
+    additions = new Additions(lookup);
+    resolver = new Resolver(scope, lookup, additions, faults, standIns);
   }
 
   /** Reads a type that {@link Scope#rootOf} has given. */
@@ -82,9 +88,8 @@ public final class GrammarReader {
     for (Start start : starts) {
       start
           .rule()
-          .ifPresentOrElse(
-              rule -> startNames.add(resolver.call(rule, Starts.anchor(scope))),
-              standIns::noteLoss);
+          .flatMap(rule -> resolver.start(rule, Starts.anchor(scope)))
+          .ifPresentOrElse(startNames::add, standIns::noteLoss);
     }
     resolver.close();
     Set<Member> called = new HashSet<>(resolver.members());
@@ -92,7 +97,7 @@ public final class GrammarReader {
 
     List<Rule> rules = new ArrayList<>();
     for (Member member : resolver.members()) {
-      if (!member.isOperator()) {
+      if (member.isRule()) {
         rules.add(rule(member, called.contains(member)));
       }
     }
@@ -125,11 +130,13 @@ public final class GrammarReader {
     }
     for (Member member : scope.members()) {
       Optional<Member> holder =
-          member.isOperator() ? operators.ruleOf(member) : scope.rule(member.name());
+          member.isRule() ? scope.rule(member.name()) : additions.checkedHost(member, faults);
       if (holder.isEmpty()) {
         resolver.check(member);
         signatures.of(member);
-      } else if (!member.isOperator() && !holder.get().equals(member)) {
+      } else if (!member.isRule()) {
+        resolver.include(holder.get());
+      } else if (!holder.get().equals(member)) {
         Placement.duplicate(holder.get(), member, faults);
         resolver.check(member);
       }
@@ -139,47 +146,64 @@ public final class GrammarReader {
   /** A rule that is not called is there for its keywords, and has no value. */
   private Rule rule(Member member, boolean isCalled) {
     Optional<Signature> signature = isCalled ? signatures.of(member) : Optional.empty();
-    List<Member> added = resolver.operatorsOf(member);
+    List<Member> added = additions.operatorsOf(member);
     if (!operators.checkLevels(added)) {
       standIns.noteLoss();
       added.forEach(signatures::of);
       added = List.of();
     }
     Element element = member.element();
-    String label =
-        member.is(Mark.TOKEN) ? faults.string(element, Mark.TOKEN, "name").orElse("") : "";
+    Optional<String> title = member.mark().flatMap(mark -> faults.stated(element, mark, "name"));
     return new Rule(
         resolver.name(member),
         bind(member, signature),
         kind(member),
-        label.isEmpty() ? ElementNames.simple(element) : label,
-        isOrdered(member) ? Mode.ORDERED : Mode.CHECKED,
+        title.filter(unused -> member.is(Mark.TOKEN)).orElse(ElementNames.simple(element)),
+        member.mode(),
         signature.filter(known -> !JavaTypes.isVoid(known.type())).isPresent(),
         added.stream()
             .map(operator -> operator(operator, member, isCalled))
             .sorted(Comparator.comparing(Operator::name))
             .toList(),
         resolver.options(member.scope()),
-        Objects.requireNonNullElse(elements.getDocComment(element), ""));
+        Objects.requireNonNullElse(elements.getDocComment(element), ""),
+        title.filter(unused -> member.is(Mark.RULE)),
+        resolver.skip(member),
+        new Reservation(words(element, "allow"), words(element, "reserve")),
+        additions.of(member).stream()
+            .filter(addition -> addition.is(Mark.RECOVER))
+            .map(recovery -> recovery(recovery, member, isCalled))
+            .sorted(Comparator.comparing(Recovery::name))
+            .toList());
   }
 
   private static Rule.Kind kind(Member member) {
-    if (!member.is(Mark.TOKEN)) {
-      return Rule.Kind.RULE;
-    }
-    return Mark.IDENTIFIER.isOn(member.element())
-            && Placement.identifiers(member.scope()).indexOf(member) == 0
-        ? Rule.Kind.IDENTIFIER
-        : Rule.Kind.TOKEN;
+    return !member.is(Mark.TOKEN)
+        ? Rule.Kind.RULE
+        : Mark.IDENTIFIER.isOn(member.element()) ? Rule.Kind.IDENTIFIER : Rule.Kind.TOKEN;
   }
 
-  private static boolean isOrdered(Member member) {
-    if (member.is(Mark.TOKEN)) {
-      return Mark.ORDERED.isOn(member.element());
-    }
-    return Mark.ORDERED.isOn(member.element())
-        || Mark.ORDERED.isOn(member.scope().type())
-        || (member.isConstant() && Mark.ORDERED.isOn(ElementNames.parent(member.element())));
+  private List<String> words(Element identifier, String attribute) {
+    return faults.strings(identifier, Mark.IDENTIFIER, attribute).stream()
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private Recovery recovery(Member recovery, Member rule, boolean isCalled) {
+    Expr expr = resolver.expression(recovery);
+    new Mismatches(recovery.toString(), faults).checkLabels(expr, List.of());
+    Optional<Signature> declared = isCalled ? signatures.of(recovery) : Optional.empty();
+    Optional<Binding> binding =
+        declared.flatMap(
+            own ->
+                signatures
+                    .of(rule)
+                    .flatMap(
+                        host ->
+                            new Recoveries(types, faults).bind(recovery, own, rule, host.type())));
+    bindings.put(resolver.name(recovery), binding.orElse(NO_VALUE));
+    return new Recovery(resolver.name(recovery), expr);
   }
 
   private Operator operator(Member operator, Member rule, boolean isCalled) {
@@ -224,12 +248,17 @@ public final class GrammarReader {
     List<ParserClass.Entry> entries = starts.stream().map(this::entry).toList();
     String fingerprint =
         grammar.map(known -> Fingerprint.of(name, isPublic, known, bindings)).orElse("");
+    Set<String> neighbours =
+        elements.getPackageOf(type).getEnclosedElements().stream()
+            .map(ElementNames::simple)
+            .collect(Collectors.toSet());
     return Optional.of(
-        new ParserClass(name, ElementNames.className(type), isPublic, entries, fingerprint));
+        new ParserClass(
+            name, ElementNames.className(type), isPublic, entries, fingerprint, neighbours));
   }
 
   private ParserClass.Entry entry(Start start) {
-    Optional<Member> rule = start.rule();
+    Optional<Member> rule = start.rule().filter(resolver::has);
     return new ParserClass.Entry(
         rule.map(resolver::name).orElse(start.suffix()),
         start.suffix(),

@@ -83,9 +83,10 @@ final class StandIns {
     Deque<Expr> open = new ArrayDeque<>();
     for (Rule rule : grammar.rules()) {
       rule.options().skip().ifPresent(open::add);
-      if (rule.expressions().stream()
+      rule.skip().ifPresent(open::add);
+      if (rule.allExpressions().stream()
           .anyMatch(expr -> expr.place().site().equals(problem.place().site()))) {
-        open.addAll(rule.expressions());
+        open.addAll(rule.allExpressions());
       }
     }
     Set<String> seen = new HashSet<>();

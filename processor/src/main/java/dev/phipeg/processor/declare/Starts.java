@@ -44,7 +44,7 @@ final class Starts {
       return named(stated.get(), scope, lookup, faults);
     }
     String name = ElementNames.simple(type);
-    Optional<Member> own = scope.member(type).flatMap(member -> scope.rule(member.name()));
+    Optional<Member> own = lookup.rule(scope, type);
     if (own.isEmpty() && stated.isPresent()) {
       faults.declaration(
           anchor(scope),
@@ -59,7 +59,7 @@ final class Starts {
     Map<String, String> bySuffix = new HashMap<>();
     for (String name : names) {
       Optional<Member> rule = lookup.rule(scope, name);
-      if (rule.isEmpty()) {
+      if (rule.isEmpty() && faults.isFirstMiss(scope, name)) {
         if (Lookup.mayBeType(name)) {
           faults.markUnresolved();
         }

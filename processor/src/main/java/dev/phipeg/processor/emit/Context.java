@@ -140,7 +140,7 @@ final class Context {
   TypeName valueType(String name) {
     Production production = production(name);
     return switch (production.role()) {
-      case START, RULE, OPERAND, CHAIN -> binding(production.binding()).type();
+      case START, RULE, OPERAND, CHAIN, RECOVERY -> binding(production.binding()).type();
       case OPERATOR -> ClassName.OBJECT;
       case SKIP, PREFIXED, PART -> TypeName.VOID;
     };

@@ -13,7 +13,7 @@ final class Conversions {
   static boolean mayThrow(Slot.Conversion conversion) {
     return switch (conversion) {
       case CHAR, INT, LONG, DOUBLE, BIG_INTEGER, BIG_DECIMAL -> true;
-      case STRING, MATCHED, SPAN, LEAF -> false;
+      case STRING, MATCHED, SPAN, LEAF, ERROR -> false;
     };
   }
 
@@ -29,6 +29,7 @@ final class Conversions {
       case BIG_INTEGER -> CodeBlock.of("toBigInteger$L", range);
       case BIG_DECIMAL -> CodeBlock.of("toBigDecimal$L", range);
       case MATCHED -> CodeBlock.of("true");
+      case ERROR -> CodeBlock.of("error");
       case SPAN -> CodeBlock.of("new $T$L", RuntimeTypes.SPAN, range);
       case LEAF -> CodeBlock.of("node($L, $L, $L, null)", JavaText.string(slot.name()), start, end);
     };

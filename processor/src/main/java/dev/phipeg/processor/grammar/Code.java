@@ -2,7 +2,10 @@ package dev.phipeg.processor.grammar;
 
 import java.util.Locale;
 
-/** The kinds of compile-time message. */
+/**
+ * The kinds of compile-time message: first the errors, and from {@link #UNREACHABLE} on the
+ * warnings.
+ */
 public enum Code {
   SYNTAX,
   UNDEFINED_RULE,
@@ -19,10 +22,12 @@ public enum Code {
   LIMIT,
   UNREACHABLE,
   UNUSED_RULE,
-  SKIP;
+  SKIP,
+  NOTATION,
+  CONVERSION;
 
   public boolean isError() {
-    return this != UNREACHABLE && this != UNUSED_RULE && this != SKIP;
+    return compareTo(UNREACHABLE) < 0;
   }
 
   /** The name that messages start with and {@code @SuppressWarnings} takes. */

@@ -132,6 +132,13 @@ public sealed interface Expr {
       return visitor.separated(this);
     }
 
+    /** The same, written with repetitions. */
+    public Expr expanded() {
+      Expr more = new Repeat(new Sequence(List.of(separator, item), place), 0, UNBOUNDED, place);
+      Expr some = new Sequence(List.of(item, more), place);
+      return required ? some : new Repeat(some, 0, 1, place);
+    }
+
     public Expr withItem(Expr other) {
       return new Separated(other, separator, required, place);
     }

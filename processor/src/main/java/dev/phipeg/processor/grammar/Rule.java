@@ -166,4 +166,13 @@ public record Rule(
   public List<Expr> expressions() {
     return Stream.concat(Stream.of(expr), operators.stream().map(Operator::expr)).toList();
   }
+
+  /**
+   * Its {@link #expressions}, then those of its skip and its recoveries: all that can call a rule.
+   */
+  public List<Expr> allExpressions() {
+    return Stream.of(expressions().stream(), skip.stream(), recoveries.stream().map(Recovery::expr))
+        .flatMap(each -> each)
+        .toList();
+  }
 }

@@ -18,17 +18,22 @@ import java.util.function.Function;
  */
 final class Chains {
   private final String name;
+  private final String whole;
   private final Rule rule;
+  private final List<Operator> operators;
   private final Function<Expr, Term> lowering;
   private final List<Integer> unassociative;
   private final List<Production> productions = new ArrayList<>();
 
-  private Chains(String name, Rule rule, Function<Expr, Term> lowering) {
+  private Chains(String name, String whole, Rule rule, int lowest, Function<Expr, Term> lowering) {
     this.name = name;
+    this.whole = whole;
     this.rule = rule;
+    this.operators =
+        rule.operators().stream().filter(operator -> operator.level() >= lowest).toList();
     this.lowering = lowering;
     this.unassociative =
-        rule.operators().stream()
+        operators.stream()
             .filter(operator -> operator.fixity() == Operator.Fixity.INFIX_NONE)
             .map(Operator::level)
             .distinct()
@@ -38,10 +43,18 @@ final class Chains {
 
   static List<Production> lower(
       String name, Rule rule, Term operand, Function<Expr, Term> lowering) {
-    return new Chains(name, rule, lowering).run(operand);
+    Chains chains = new Chains(name, name, rule, Integer.MIN_VALUE, lowering);
+    chains.add(name + "#operand", Production.Role.OPERAND, operand, rule.name());
+    return chains.run();
   }
 
-  private List<Production> run(Term operand) {
+  /** A chain of the operators from a level on. It shares the parts of the one that has them all. */
+  static List<Production> lowerFrom(
+      int lowest, String name, String whole, Rule rule, Function<Expr, Term> lowering) {
+    return new Chains(name, whole, rule, lowest, lowering).run();
+  }
+
+  private List<Production> run() {
     Place place = rule.expr().place();
     if (unassociative.size() >= Integer.SIZE) {
       throw new ProblemException(
@@ -51,7 +64,6 @@ final class Chains {
               "rule " + rule.name() + " has more than 31 levels of Assoc.NONE",
               "Move some of the operators to a rule of their own."));
     }
-    add(name + "#operand", Production.Role.OPERAND, operand, rule.name());
     List<Term> before = new ArrayList<>();
     List<Term> after = new ArrayList<>();
     for (Operator operator : inOrderOfTrial()) {
@@ -79,7 +91,7 @@ final class Chains {
 
   /** Compilers do not agree on the order of declarations, so it cannot be used. */
   private List<Operator> inOrderOfTrial() {
-    return rule.operators().stream()
+    return operators.stream()
         .sorted(
             Comparator.comparingInt((Operator operator) -> leadingLiteral(operator.expr()))
                 .thenComparingInt(Operator::level)
@@ -105,8 +117,10 @@ final class Chains {
     Place place = operator.expr().place();
     Term written = lowering.apply(operator.expr());
     if (written.contains(term -> term instanceof Term.Capture)) {
-      String own = operator.name() + name.substring(rule.name().length());
-      add(own, Production.Role.OPERATOR, written, operator.name());
+      String own = operator.name() + whole.substring(rule.name().length());
+      if (name.equals(whole)) {
+        add(own, Production.Role.OPERATOR, written, operator.name());
+      }
       written = new Term.Call(own, place);
     }
     List<Term> items = new ArrayList<>();
@@ -136,12 +150,12 @@ final class Chains {
 
   private Term operand(Place place) {
     boolean prefixed =
-        rule.operators().stream().anyMatch(operator -> operator.fixity() == Operator.Fixity.PREFIX);
+        operators.stream().anyMatch(operator -> operator.fixity() == Operator.Fixity.PREFIX);
     return prefixed ? new Term.Call(name + "#prefixed", place) : plainOperand(place);
   }
 
   private Term plainOperand(Place place) {
-    return new Term.Push(new Term.Call(name + "#operand", place), Term.Push.OPERAND, place);
+    return new Term.Push(new Term.Call(whole + "#operand", place), Term.Push.OPERAND, place);
   }
 
   private void add(String production, Production.Role role, Term body, String binding) {

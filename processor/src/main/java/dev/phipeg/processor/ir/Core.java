@@ -62,7 +62,7 @@ public final class Core {
     }
   }
 
-  /** The names that a term calls, in its probes too. */
+  /** The names that a term calls, also in its probes and in what it excludes. */
   public static Set<String> callsIn(Term term) {
     Set<String> names = new LinkedHashSet<>();
     term.walk(
@@ -71,6 +71,8 @@ public final class Core {
             names.add(call.name());
           } else if (each instanceof Term.Attempt attempt) {
             names.addAll(callsIn(attempt.probe()));
+          } else if (each instanceof Term.Except except) {
+            names.addAll(callsIn(except.excluded()));
           }
         });
     return names;

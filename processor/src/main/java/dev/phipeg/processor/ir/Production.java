@@ -20,7 +20,13 @@ public record Production(
   public enum Copy {
     ORIGINAL,
     /** For the calls from inside a token, where nothing is skipped. */
-    IN_TOKEN
+    IN_TOKEN,
+    /** For the calls from a rule with a {@code @Skip}, whose skip holds in it. */
+    IN_SKIP,
+    /** For the calls that take only its operators from some level on. */
+    FROM_LEVEL,
+    /** For some of its callers, so that they get guards of their own. */
+    BY_CALLER
   }
 
   /** What a production is for. */
@@ -39,6 +45,8 @@ public record Production(
     PREFIXED,
     /** The expression of an operator that binds values. */
     OPERATOR,
+    /** What a recovery of its rule passes over. No production calls it. */
+    RECOVERY,
     /** A piece of another production that the optimizer has given a name. */
     PART;
 
@@ -50,7 +58,9 @@ public record Production(
 
   /** Whether it is one terminal to its callers. */
   public boolean isToken() {
-    return rule.isPresent() && rule.get().isToken() && name.equals(rule.get().name());
+    return rule.isPresent()
+        && rule.get().isToken()
+        && (name.equals(rule.get().name()) || (copy == Copy.BY_CALLER && role == Role.RULE));
   }
 
   /** The name under which its author knows it. */
@@ -60,6 +70,10 @@ public record Production(
 
   public Production withBody(Term newBody) {
     return new Production(name, role, copy, newBody, binding, rule);
+  }
+
+  public Production named(String other) {
+    return new Production(other, role, copy, body, binding, rule);
   }
 
   public Production as(Copy other) {

@@ -85,6 +85,11 @@ public sealed interface Term {
     public <R> R accept(Visitor<R> visitor) {
       return visitor.text(this);
     }
+
+    @Override
+    public Term copy() {
+      return new Text(text, place);
+    }
   }
 
   /** One character, which errors call {@code label}. */
@@ -92,6 +97,11 @@ public sealed interface Term {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.chars(this);
+    }
+
+    @Override
+    public Term copy() {
+      return new Chars(set, label, place);
     }
   }
 
@@ -118,6 +128,11 @@ public sealed interface Term {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.call(this);
+    }
+
+    @Override
+    public Term copy() {
+      return new Call(name, place);
     }
   }
 
@@ -207,13 +222,18 @@ public sealed interface Term {
 
   /**
    * The matches of the body whose text, less what is skipped at its end, is no whole match of
-   * {@code excluded}. That is regular and has no values. It is no child, since it consumes nothing
-   * and none of its decisions is ever made.
+   * {@code excluded}. That is regular, has no values, and sees no more than that text. It is no
+   * child, since it consumes nothing and none of its decisions is ever made.
    */
   record Except(Term body, Term excluded, Place place) implements Term {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.except(this);
+    }
+
+    @Override
+    public Term copy() {
+      return new Except(body.copy(), excluded.copy(), place);
     }
 
     @Override
@@ -232,6 +252,11 @@ public sealed interface Term {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.guard(this);
+    }
+
+    @Override
+    public Term copy() {
+      return new Guard(dfa, place);
     }
   }
 
@@ -284,6 +309,11 @@ public sealed interface Term {
     public <R> R accept(Visitor<R> visitor) {
       return visitor.level(this);
     }
+
+    @Override
+    public Term copy() {
+      return new Level(sets, clears, place);
+    }
   }
 
   /**
@@ -321,6 +351,11 @@ public sealed interface Term {
   /** This term with each child replaced. */
   default Term mapChildren(UnaryOperator<Term> change) {
     return this;
+  }
+
+  /** The same term as another occurrence, which shares no object with this one. */
+  default Term copy() {
+    return mapChildren(Term::copy);
   }
 
   /** Visits this term and all inside it, each before its children. */

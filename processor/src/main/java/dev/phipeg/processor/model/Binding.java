@@ -8,9 +8,16 @@ import java.util.List;
  *
  * @param type the type of the value, without annotations, or {@code void}
  * @param slots the arguments of the action, in its order, but for an operator's operands
+ * @param operands the declared types of those operands, from left to right, if the action takes
+ *     them
  */
-public record Binding(TypeName type, Action action, List<Slot> slots) {
+public record Binding(TypeName type, Action action, List<Slot> slots, List<TypeName> operands) {
   public Binding {
     slots = List.copyOf(slots);
+    operands = List.copyOf(operands);
+  }
+
+  public Binding(TypeName type, Action action, List<Slot> slots) {
+    this(type, action, slots, List.of());
   }
 }

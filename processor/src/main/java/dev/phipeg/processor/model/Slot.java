@@ -8,7 +8,8 @@ import java.util.Optional;
  *
  * @param type the declared type
  * @param element {@code T}, if the type is {@code Optional<T>} or {@code List<T>} and the arity
- *     says so, else the type itself; never a wildcard
+ *     says so, else the type itself; never a wildcard. {@code OptionalInt} and its like count as
+ *     {@code Optional<Integer>} and its like
  * @param conversion how text becomes an element, if the slot takes text
  * @param wholeMatch whether it takes the text of the whole match, an operator's operands included;
  *     no expression is then bound to it
@@ -42,6 +43,8 @@ public record Slot(
     MATCHED,
     SPAN,
     /** A {@code Node} without children, named after the slot. */
-    LEAF
+    LEAF,
+    /** The {@code ParseException} for which the text is given up. Only a recovery has it. */
+    ERROR
   }
 }

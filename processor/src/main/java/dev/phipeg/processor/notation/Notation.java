@@ -6,16 +6,17 @@ import dev.phipeg.processor.grammar.Place;
 import dev.phipeg.processor.grammar.Site;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * Reads an expression, in one pass.
  *
  * <pre>
  * choice   = sequence (('/' sequence)+ | ('|' sequence)+)?
- * sequence = item*
+ * sequence = (item ('-' item)*)*
  * item     = ('&amp;' | '!' | name ':') item | primary suffix?
  * suffix   = [?*+] | '{' count (',' count?)? '}' | '%' '+'? primary
- * primary  = name ('.' name)* | literal | class | '.' | '(' choice ')'
+ * primary  = name ('.' name)* ('&#64;' level)? | literal | class | '.' | '(' choice ')'
  * </pre>
  */
 public final class Notation {
@@ -74,7 +75,7 @@ public final class Notation {
   private Expr sequence() throws SyntaxException {
     List<Expr> items = new ArrayList<>();
     for (cursor.skipSpacing(); startsItem(cursor.peek()); cursor.skipSpacing()) {
-      items.add(item());
+      items.add(difference());
     }
     if (items.isEmpty()) {
       return new Expr.Sequence(List.of(), cursor.since(cursor.at()));
@@ -84,12 +85,34 @@ public final class Notation {
     return items.size() == 1 ? first : new Expr.Sequence(List.copyOf(items), place);
   }
 
+  private Expr difference() throws SyntaxException {
+    Expr expr = item();
+    int outer = nesting;
+    while (cursor.peek() == '-') {
+      Place sign = cursor.here();
+      cursor.next();
+      Expr excluded = itemAfter(sign);
+      Expr.Except except = new Expr.Except(expr, excluded, expr.place().through(excluded.place()));
+      SyntaxHints.refuseDashedRange(cursor, except);
+      descend(sign);
+      expr = except;
+    }
+    nesting = outer;
+    return expr;
+  }
+
   private static boolean startsItem(int c) {
     return c == '&' || c == '!' || startsPrimary(c);
   }
 
   private static boolean startsPrimary(int c) {
-    return c == '(' || c == '\'' || c == '"' || c == '[' || c == '.' || Cursor.isNameStart(c);
+    return c == '('
+        || c == '\''
+        || c == '"'
+        || c == '['
+        || c == '\\'
+        || c == '.'
+        || Cursor.isNameStart(c);
   }
 
   private Expr item() throws SyntaxException {
@@ -226,6 +249,7 @@ public final class Notation {
       case '(' -> group();
       case '\'', '"' -> terminals.literal();
       case '[' -> terminals.charClass();
+      case '\\' -> terminals.escapedClass();
       case '.' -> {
         cursor.next();
         yield new Expr.CharClass(CharSet.ANY, cursor.since(start));
@@ -234,15 +258,29 @@ public final class Notation {
     };
   }
 
-  private Expr call() {
+  private Expr call() throws SyntaxException {
     int start = cursor.at();
     cursor.takeWhile(Cursor::isNamePart);
     while (cursor.peek() == '.' && Cursor.isNameStart(cursor.peekSecond())) {
       cursor.next();
       cursor.takeWhile(Cursor::isNamePart);
     }
-    Place place = cursor.since(start);
-    return new Expr.Ref(place.text(), place);
+    String name = cursor.since(start).text();
+    OptionalInt level = cursor.take("@") ? OptionalInt.of(level()) : OptionalInt.empty();
+    return new Expr.Ref(name, level, cursor.since(start));
+  }
+
+  private int level() throws SyntaxException {
+    int start = cursor.at();
+    String sign = cursor.take("-") ? "-" : "";
+    try {
+      return Integer.parseInt(sign + cursor.takeWhile(c -> c >= '0' && c <= '9'));
+    } catch (NumberFormatException e) {
+      throw cursor.error(
+          cursor.since(start - 1),
+          "a level is malformed",
+          "Write an int right after the @, as in expr@3. To match this character, write '@'.");
+    }
   }
 
   private Expr group() throws SyntaxException {

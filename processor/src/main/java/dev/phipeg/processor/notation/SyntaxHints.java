@@ -1,10 +1,12 @@
 package dev.phipeg.processor.notation;
 
+import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Expr;
 import java.util.List;
+import java.util.Optional;
 
 /** Explains what people write out of habit from regular expressions and other grammar tools. */
-final class SyntaxHints {
+public final class SyntaxHints {
   private static final List<String> DEFINITION_SIGNS = List.of("<-", "::=", "\u2190");
 
   private SyntaxHints() {}
@@ -35,24 +37,22 @@ final class SyntaxHints {
       case ':' -> "A label is a plain name before an item, as in key:name. " + toMatch;
       case '=' -> "A label is written name:e, and a rule needs no left-hand side. " + toMatch;
       case '^' -> "A grammar matches the whole text, and needs no anchors. " + toMatch;
-      case '~', ',' -> "The items of a sequence need nothing between them. " + toMatch;
-      case '-' -> "A range is written [a-z]. " + toMatch;
+      case '~' ->
+          "['\"(".indexOf(next) >= 0 || Cursor.isNameStart(next)
+              ? "For a character outside a set, write [^a-z] or (. - x). " + toMatch
+              : "The items of a sequence need nothing between them. " + toMatch;
+      case ',' -> "The items of a sequence need nothing between them. " + toMatch;
+      case '@' -> "A level stands right after the name of a rule, as in expr@3. " + toMatch;
+      case '-' -> "A difference is written a - b, and a range [a-z]. " + toMatch;
       case '\u2018', '\u2019', '\u201C', '\u201D', '`' -> "Put a literal in straight quotes.";
-      case '\\' -> {
-        String shorthand = shorthand(next);
-        yield shorthand.isEmpty()
-            ? "An escape stands inside a literal or a class, as in '\\n' or [\\p{L}]."
-            : forShorthand(next);
-      }
+      case '\\' -> "An escape stands inside a literal or a class, as in '\\n' or [\\t].";
       default -> toMatch;
     };
   }
 
   /** What to write for an unknown escape. */
   static String forEscape(int c) {
-    if (!shorthand(c).isEmpty()) {
-      return forShorthand(c);
-    }
+
     int control = "abvfe".indexOf(c);
     if (control >= 0) {
       return "Write " + Printer.quote("\007\b\013\f\033".substring(control, control + 1)) + ".";
@@ -60,22 +60,6 @@ final class SyntaxHints {
     return c > ' ' && c < 0x7F && !Character.isLetterOrDigit(c)
         ? "Write " + (char) c + " without the backslash, or \\\\ for a backslash."
         : "The escapes are \\n \\r \\t \\\\ \\' \\\" \\[ \\] \\- \\^ \\101 \\u00e9 and \\x{1F600}.";
-  }
-
-  private static String forShorthand(int c) {
-    return "For \\" + (char) c + ", write the class " + shorthand(c) + ".";
-  }
-
-  private static String shorthand(int c) {
-    return switch (c) {
-      case 'd' -> "[0-9]";
-      case 'D' -> "[^0-9]";
-      case 'w' -> "[a-zA-Z0-9_]";
-      case 'W' -> "[^a-zA-Z0-9_]";
-      case 's' -> "[ \\t\\r\\n]";
-      case 'S' -> "[^ \\t\\r\\n]";
-      default -> "";
-    };
   }
 
   /** Two joints with nothing between them are far likelier a slip than an empty alternative. */
@@ -93,6 +77,32 @@ final class SyntaxHints {
           "unexpected '||'",
           "A choice takes one bar, and an empty alternative is written ''.");
     }
+  }
+
+  /** Between two characters and without blanks, a dash is meant as a range, not as a difference. */
+  static void refuseDashedRange(Cursor cursor, Expr.Except except) throws SyntaxException {
+    if (except.body().place().end() + 1 == except.excluded().place().start()) {
+      Optional<CharSet> range = range(except.body(), except.excluded());
+      if (range.isPresent()) {
+        throw cursor.error(
+            except.place(),
+            "a dash between characters subtracts",
+            "A range is written " + Printer.set(range.get()) + ".");
+      }
+    }
+  }
+
+  /** The characters from one to another, if the expressions are literals of one each, in order. */
+  public static Optional<CharSet> range(Expr from, Expr to) {
+    int first = onlyCharacter(from);
+    int last = onlyCharacter(to);
+    return first >= 0 && first < last ? Optional.of(CharSet.range(first, last)) : Optional.empty();
+  }
+
+  private static int onlyCharacter(Expr expr) {
+    return expr.bare() instanceof Expr.Literal literal && literal.text().codePoints().count() == 1
+        ? literal.text().codePointAt(0)
+        : -1;
   }
 
   static SyntaxException secondSuffix(Cursor cursor, Expr suffixed) {

@@ -6,6 +6,7 @@ import dev.phipeg.processor.grammar.Place;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads literals and classes, and the escapes in them. */
 final class Terminals {
@@ -46,10 +47,23 @@ final class Terminals {
             "a class is not closed",
             "Add the closing ], or write '[' to match a bracket.");
       }
-      parts.add(seesCategory() ? category() : range());
+      boolean isCategory = seesCategory();
+      parts.add(isCategory ? category() : range());
+      if (isCategory && seesRangeDash()) {
+        throw categoryInRange();
+      }
     }
     CharSet set = CharSet.unionOf(parts);
     return new Expr.CharClass(negated ? CharSet.ANY.minus(set) : set, cursor.since(start));
+  }
+
+  /** A class without brackets, such as {@code \d}. */
+  Expr escapedClass() throws SyntaxException {
+    int start = cursor.at();
+    if (!seesCategory()) {
+      throw SyntaxHints.unexpected(cursor);
+    }
+    return new Expr.CharClass(category(), cursor.since(start));
   }
 
   private CharSet range() throws SyntaxException {
@@ -78,26 +92,36 @@ final class Terminals {
   }
 
   private boolean seesCategory() {
-    return cursor.sees("\\p") || cursor.sees("\\P");
+    return cursor.peek() == '\\' && "pPdDsSwW".indexOf(cursor.peekSecond()) >= 0;
   }
 
   private CharSet category() throws SyntaxException {
     int start = cursor.at();
     cursor.next();
-    boolean negated = cursor.next() == 'P';
+    int letter = cursor.next();
+    CharSet set =
+        switch (Character.toLowerCase(letter)) {
+          case 'd' -> Categories.DIGIT;
+          case 's' -> Categories.SPACE;
+          case 'w' -> Categories.WORD;
+          default -> property(start);
+        };
+    return Character.isUpperCase(letter) ? CharSet.ANY.minus(set) : set;
+  }
+
+  private CharSet property(int start) throws SyntaxException {
     boolean opened = cursor.take("{");
-    String name = cursor.takeWhile(c -> c == '=' || Cursor.isNamePart(c));
-    boolean closed = cursor.take("}");
-    if (!opened || !closed || !Categories.exists(name)) {
+    String name = cursor.takeWhile(c -> Cursor.isNamePart(c) || (opened && "= -".indexOf(c) >= 0));
+    Optional<CharSet> set = cursor.take("}") && opened ? Categories.named(name) : Optional.empty();
+    if (set.isEmpty()) {
       throw cursor.error(
           cursor.since(start),
           "unknown category",
-          "Name a general category in braces, as in \\p{L}, \\p{Lu} or \\p{Nd}.");
+          Categories.named("Is" + name).isPresent()
+              ? "Write \\p{Is" + name + "}."
+              : "Name one in braces, as in java.util.regex: \\p{L}, \\p{Nd}, \\p{IsGreek} or \\p{ID_Start}.");
     }
-    if (seesRangeDash()) {
-      throw categoryInRange();
-    }
-    return negated ? CharSet.ANY.minus(Categories.named(name)) : Categories.named(name);
+    return set.get();
   }
 
   private SyntaxException categoryInRange() {
@@ -123,11 +147,11 @@ final class Terminals {
       case '\\', '\'', '"', '[', ']', '-', '^' -> c;
       case 'u' -> joinedWithLowSurrogate(codeUnit(start));
       case 'x' -> codePoint(start);
-      case 'p', 'P' ->
+      case 'p', 'P', 'd', 'D', 's', 'S', 'w', 'W' ->
           throw cursor.error(
               cursor.since(start),
               "a category stands in a literal",
-              "Put it in a class, as in [\\p{L}].");
+              "Write it outside the quotes, as in 'x' \\p{L} or 'x' \\d.");
       case Cursor.END ->
           throw cursor.error(
               cursor.since(start), "an escape is cut off", "Write \\\\ for a backslash.");

@@ -34,8 +34,19 @@ public record Anchor(
         attribute);
   }
 
+  /** The same spot, counted as part of a grammar though it may lie outside. */
+  public Anchor in(Scope scope) {
+    return new Anchor(scope.name(), type, member, mark, attribute);
+  }
+
+  /** An element has one annotation with an expression, and perhaps a skip beside it. */
   String id() {
-    return type + "#" + member + "#" + attribute;
+    return type
+        + "#"
+        + member
+        + "#"
+        + (mark.equals(Optional.of(Mark.SKIP)) ? "skip-" : "")
+        + attribute;
   }
 
   /** The element in the current round, or failing that its type. */

@@ -4,6 +4,7 @@ import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.grammar.Site;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import javax.lang.model.element.Element;
 public final class Faults {
   private final Set<Message> messages = new LinkedHashSet<>();
   private final Map<String, Anchor> sites = new HashMap<>();
+  private final Set<String> undefined = new HashSet<>();
   private boolean unresolved;
 
   public Site site(Anchor anchor, String owner, String text) {
@@ -37,6 +39,11 @@ public final class Faults {
 
   public void declaration(Anchor anchor, String headline, String... details) {
     add(Message.of(Code.DECLARATION, anchor, headline, details));
+  }
+
+  /** One missing rule is one fault, however many places in its grammar name it. */
+  public boolean isFirstMiss(Scope scope, String name) {
+    return undefined.add(scope.name() + " " + name);
   }
 
   /** Notes that a fault may go away once another processor has generated a type. */
@@ -62,6 +69,24 @@ public final class Faults {
 
   public Optional<Integer> integer(Element element, Mark mark, String attribute) {
     return known(mark.integer(element, attribute), element, mark, attribute);
+  }
+
+  public boolean flag(Element element, Mark mark, String attribute) {
+    return mark.written(element, attribute).isPresent()
+        && known(mark.flag(element, attribute), element, mark, attribute).orElse(false);
+  }
+
+  public List<String> strings(Element element, Mark mark, String attribute) {
+    return mark.written(element, attribute).isEmpty()
+        ? List.of()
+        : known(mark.strings(element, attribute), element, mark, attribute).orElse(List.of());
+  }
+
+  /** An attribute that is empty by default. */
+  public Optional<String> stated(Element element, Mark mark, String attribute) {
+    return mark.written(element, attribute)
+        .flatMap(unused -> string(element, mark, attribute))
+        .filter(text -> !text.isEmpty());
   }
 
   public List<Message> messages() {

@@ -4,6 +4,7 @@ import dev.phipeg.processor.model.Slot.Arity;
 import dev.phipeg.processor.model.Slot.Conversion;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -21,6 +22,16 @@ import javax.lang.model.util.Types;
 /** What binding needs to know about Java's types. */
 public final class JavaTypes {
   static final String NODE = "dev.phipeg.runtime.Node";
+
+  /** With what each holds. */
+  private static final Map<String, String> PRIMITIVE_OPTIONALS =
+      Map.of(
+          "java.util.OptionalInt",
+          "java.lang.Integer",
+          "java.util.OptionalLong",
+          "java.lang.Long",
+          "java.util.OptionalDouble",
+          "java.lang.Double");
 
   private final Elements elements;
   private final Types types;
@@ -44,11 +55,22 @@ public final class JavaTypes {
         : ElementNames.brief(type);
   }
 
+  /** What a recovery gives to a parameter of a type. */
+  public static Optional<Conversion> givenUp(TypeMirror type) {
+    return rawName(type).equals("dev.phipeg.runtime.ParseException")
+        ? Optional.of(Conversion.ERROR)
+        : conversion(type).filter(found -> found == Conversion.STRING || found == Conversion.SPAN);
+  }
+
+  public static boolean isPrimitiveOptional(TypeMirror type) {
+    return PRIMITIVE_OPTIONALS.containsKey(rawName(type));
+  }
+
   public static Arity arity(TypeMirror type) {
     return switch (rawName(type)) {
       case "java.util.List" -> Arity.LIST;
       case "java.util.Optional" -> Arity.OPTIONAL;
-      default -> Arity.ONE;
+      default -> isPrimitiveOptional(type) ? Arity.OPTIONAL : Arity.ONE;
     };
   }
 
@@ -87,7 +109,11 @@ public final class JavaTypes {
     return upper != null ? upper : named("java.lang.Object");
   }
 
-  private static TypeMirror argument(TypeMirror type) {
+  private TypeMirror argument(TypeMirror type) {
+    String boxed = PRIMITIVE_OPTIONALS.get(rawName(type));
+    if (boxed != null) {
+      return named(boxed);
+    }
     return arity(type) == Arity.ONE ? type : ((DeclaredType) type).getTypeArguments().get(0);
   }
 

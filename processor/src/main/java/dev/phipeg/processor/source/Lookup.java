@@ -6,16 +6,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 
-/** Finds the rule that a name calls: a member, else one of another grammar. */
+/**
+ * Finds the rule that a name calls: a member, else one of another grammar, else a sealed interface.
+ */
 public final class Lookup {
+  /** What other tools call the end of the text. */
+  private static final Set<String> END_NAMES = Set.of("EOF", "EOI", "eof", "$");
+
   private final Elements elements;
   private final Map<String, Scope> scopes = new HashMap<>();
 
@@ -28,7 +35,36 @@ public final class Lookup {
   }
 
   public Optional<Member> rule(Scope from, String name) {
-    return from.rule(name).or(() -> typeRule(from, name)).or(() -> memberRule(from, name));
+    return from.rule(name)
+        .or(() -> typeRule(from, name))
+        .or(() -> memberRule(from, name))
+        .or(() -> inferredRule(from, name));
+  }
+
+  /** The rule of a grammar's own that an operator or a recovery is added to, if it can have one. */
+  public Optional<Member> host(Member addition) {
+    return addition
+        .mark()
+        .flatMap(mark -> mark.string(addition.element(), "of"))
+        .flatMap(name -> rule(addition.scope(), name))
+        .filter(
+            rule -> rule.scope() == addition.scope() && !rule.is(Mark.TOKEN) && !rule.isConstant());
+  }
+
+  /** The rule that a type is, or would be if it were called. */
+  public Optional<Member> rule(Scope from, TypeElement type) {
+    if (!Scope.isInferable(type)) {
+      return ruleAt(type);
+    }
+    // One that is in no grammar has no options of its own, and so takes those of its caller.
+    Scope scope = Scope.rootOf(type).map(this::scope).orElse(from);
+    return Optional.of(new Member(scope, type, ElementNames.simple(type), Optional.empty()));
+  }
+
+  private Optional<Member> inferredRule(Scope from, String name) {
+    return from.inferable(name)
+        .or(() -> types(from, name).stream().findFirst())
+        .flatMap(type -> rule(from, type));
   }
 
   private Optional<Member> typeRule(Scope from, String name) {
@@ -49,7 +85,7 @@ public final class Lookup {
   private Optional<Member> ruleAt(Element element) {
     return Scope.rootOf(element)
         .flatMap(root -> scope(root).member(element))
-        .filter(member -> !member.isOperator())
+        .filter(Member::isRule)
         .flatMap(member -> member.scope().rule(member.name()));
   }
 
@@ -89,13 +125,31 @@ public final class Lookup {
   public Optional<String> remedy(Scope from, String name) {
     List<String> rules = from.rules().stream().map(Member::name).toList();
     List<String> constants = rules.stream().filter(rule -> rule.endsWith("." + name)).toList();
-    if (from.members().stream().anyMatch(member -> member.name().equals(name))) {
-      return Optional.of(name + " is an operator. Call the rule that it is added to.");
+    Optional<Member> addition =
+        from.members().stream().filter(member -> member.name().equals(name)).findFirst();
+    if (addition.isPresent()) {
+      return Optional.of(
+          name
+              + (addition.get().isOperator() ? " is an operator." : " is a recovery.")
+              + " Call the rule that it is added to.");
     } else if (!constants.isEmpty()) {
       return Optional.of("Write " + String.join(" or ", constants) + ".");
     } else if (!types(from, name).isEmpty() || hasMethod(from, name)) {
       return Optional.of(
           "Java has a " + name + " here, but it needs @Rule or @Token to be called.");
+    }
+    if (END_NAMES.contains(name)) {
+      return Optional.of(
+          "A start rule matches the whole text: leave it out, or write !. for the end of the text.");
+    }
+    Optional<Element> inherited = inherited(from, name);
+    if (inherited.isPresent()) {
+      return Optional.of(
+          "Rules are not inherited through extends. Move it into this grammar"
+              + (Scope.rootOf(inherited.get()).isEmpty()
+                  ? "."
+                  : ", or write %s.%s."
+                      .formatted(ElementNames.simple(ElementNames.parent(inherited.get())), name)));
     }
     Optional<String> nearest = Nearest.to(name, rules).map(rule -> "Did you mean " + rule + "?");
     if (nearest.isPresent() || !name.contains(".")) {
@@ -105,6 +159,19 @@ public final class Lookup {
         rules.containsAll(List.of(name.split("\\.", -1)))
             ? "For any character between two rules, write " + name.replace(".", " . ") + "."
             : "Check the name, and that its type is on the class path.");
+  }
+
+  /** A rule of a name in a type that the grammar's type extends. */
+  private static Optional<Element> inherited(Scope scope, String name) {
+    return JavaTypes.lineage(scope.type().asType()).stream()
+        .skip(1)
+        .filter(type -> type.getKind() == TypeKind.DECLARED)
+        .<Element>flatMap(type -> ((DeclaredType) type).asElement().getEnclosedElements().stream())
+        .filter(
+            member ->
+                ElementNames.simple(member).equals(name)
+                    && Mark.expressionsOn(member).stream().anyMatch(Mark::isRule))
+        .findFirst();
   }
 
   private static boolean hasMethod(Scope scope, String name) {

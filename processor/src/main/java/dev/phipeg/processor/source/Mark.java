@@ -21,7 +21,10 @@ public enum Mark {
   INFIX("dev.phipeg.Infix"),
   PREFIX("dev.phipeg.Prefix"),
   POSTFIX("dev.phipeg.Postfix"),
+  RECOVER("dev.phipeg.Recover"),
   ORDERED("dev.phipeg.Ordered"),
+  PREFERRED("dev.phipeg.Preferred"),
+  SKIP("dev.phipeg.Skip"),
   IDENTIFIER("dev.phipeg.Identifier"),
   /** On a parser, with its fingerprint. */
   GENERATED("dev.phipeg.runtime.Generated");
@@ -45,10 +48,12 @@ public enum Mark {
 
   /** Those on an element that hold an expression. */
   public static List<Mark> expressionsOn(Element element) {
-    return allOn(element).stream().filter(mark -> mark.isRule() || mark.isOperator()).toList();
+    return allOn(element).stream()
+        .filter(mark -> mark.isRule() || mark.isOperator() || mark == RECOVER)
+        .toList();
   }
 
-  boolean isRule() {
+  public boolean isRule() {
     return this == RULE || this == TOKEN;
   }
 
@@ -88,6 +93,11 @@ public enum Mark {
   Optional<Integer> integer(Element element, String attribute) {
     return value(element, attribute)
         .map(value -> value.getValue() instanceof Integer number ? number : null);
+  }
+
+  public Optional<Boolean> flag(Element element, String attribute) {
+    return value(element, attribute)
+        .map(value -> value.getValue() instanceof Boolean flag ? flag : null);
   }
 
   public Optional<String> constant(Element element, String attribute) {

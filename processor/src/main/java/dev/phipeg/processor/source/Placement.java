@@ -22,7 +22,7 @@ public final class Placement {
     Set<Element> reported = new HashSet<>();
     for (Element element :
         annotated.stream().sorted(Comparator.comparing(ElementNames::key)).toList()) {
-      if (Scope.rootOf(element).isPresent()) {
+      if (Scope.rootOf(element).isPresent() || Scope.isInferable(element)) {
         continue;
       }
       Element holder = ElementNames.parent(element) instanceof TypeElement outer ? outer : element;
@@ -54,7 +54,8 @@ public final class Placement {
           name + " has both " + expressions.get(0) + " and " + expressions.get(1),
           "Keep one of them. Each rule and each operator needs a member of its own.");
     }
-    boolean isRule = scope.member(element).filter(member -> !member.isOperator()).isPresent();
+    boolean isRule =
+        scope.member(element).filter(Member::isRule).isPresent() || Scope.isInferable(element);
     if (Mark.ORDERED.isOn(element) && !isRule && !element.equals(scope.type())) {
       faults.declaration(
           Anchor.of(element, Mark.ORDERED, ""),
@@ -65,8 +66,45 @@ public final class Placement {
       faults.declaration(
           Anchor.of(element, Mark.IDENTIFIER, ""),
           "@Identifier is on " + name + ", which is not a token",
-          "Put it beside a @Token of the form [first] [rest]*.");
+          "Put it beside the @Token for names.");
     }
+    if (Mark.PREFERRED.isOn(element)) {
+      checkPreferred(scope, element, isRule, faults);
+    }
+    if (Mark.SKIP.isOn(element) && (!isRule || Mark.TOKEN.isOn(element))) {
+      faults.declaration(
+          Anchor.of(element, Mark.SKIP, ""),
+          "@Skip is on " + name + ", which is " + (isRule ? "a token" : "not a rule"),
+          element.equals(scope.type()) && !isRule
+              ? "Write @Grammar(skip = ...)."
+              : isRule
+                  ? "A token skips nothing. Make it a @Rule, or let it call one that has @Skip."
+                  : "Put it on a @Rule. It holds in the operators of that rule too.");
+    }
+  }
+
+  private static void checkPreferred(Scope scope, Element element, boolean isRule, Faults faults) {
+    Anchor anchor = Anchor.of(element, Mark.PREFERRED, "");
+    String subject = "@Preferred is on " + ElementNames.simple(element) + ", which is ";
+    if (isOrdered(scope, element)) {
+      faults.declaration(
+          anchor,
+          subject + "ordered",
+          "Remove it or @Ordered. @Preferred keeps every text of the grammar, and @Ordered does not.");
+    } else if (!element.equals(scope.type()) && (!isRule || Mark.TOKEN.isOn(element))) {
+      faults.declaration(
+          anchor,
+          subject + (isRule ? "a token" : "not a rule"),
+          "Put it on a @Rule, which covers its operators too, or on the grammar's type.");
+    }
+  }
+
+  /** Whether {@code @Ordered} stands on a {@code @Rule}, on its enum or on its grammar. */
+  static boolean isOrdered(Scope scope, Element rule) {
+    return Mark.ORDERED.isOn(rule)
+        || Mark.ORDERED.isOn(scope.type())
+        || (rule.getKind() == ElementKind.ENUM_CONSTANT
+            && Mark.ORDERED.isOn(ElementNames.parent(rule)));
   }
 
   /** Checks what concerns the members of a grammar together. */
@@ -88,20 +126,6 @@ public final class Placement {
               + " is private, and its parser is a class beside it",
           "Remove private from " + ElementNames.simple(hidden.get()) + ".");
     }
-    List<Member> identifiers = identifiers(scope);
-    for (int i = 1; i < identifiers.size(); i++) {
-      faults.declaration(
-          Anchor.of(identifiers.get(i).element(), Mark.IDENTIFIER, ""),
-          "both %s and %s have @Identifier"
-              .formatted(identifiers.get(0).name(), identifiers.get(i).name()),
-          "Keep it on the one token that keywords are reserved from.");
-    }
-  }
-
-  public static List<Member> identifiers(Scope scope) {
-    return scope.rules().stream()
-        .filter(rule -> rule.is(Mark.TOKEN) && Mark.IDENTIFIER.isOn(rule.element()))
-        .toList();
   }
 
   /** Reports a rule whose name another one has. */

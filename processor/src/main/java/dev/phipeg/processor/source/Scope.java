@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
-import org.jspecify.annotations.Nullable;
 
 /** The type of a grammar, with all that is annotated in it, at any depth. */
 public final class Scope {
@@ -22,6 +22,7 @@ public final class Scope {
   private final List<Element> annotated = new ArrayList<>();
   private final Map<Element, Member> members = new LinkedHashMap<>();
   private final Map<String, Member> rules = new TreeMap<>();
+  private final List<TypeElement> sealed = new ArrayList<>();
   private final Set<String> contested = new HashSet<>();
 
   Scope(TypeElement type) {
@@ -33,7 +34,7 @@ public final class Scope {
       if (mark.isPresent() || isEnumOfRules(element)) {
         Member member = new Member(this, element, nameOf(element), mark);
         members.put(element, member);
-        if (!member.isOperator() && rules.putIfAbsent(member.name(), member) != null) {
+        if (member.isRule() && rules.putIfAbsent(member.name(), member) != null) {
           contested.add(member.name());
         }
       }
@@ -67,11 +68,21 @@ public final class Scope {
                         && !Mark.expressionsOn(constant).isEmpty());
   }
 
+  /** Whether an element is a sealed interface that becomes a rule where its name is called. */
+  static boolean isInferable(Element element) {
+    return element.getKind() == ElementKind.INTERFACE
+        && element.getModifiers().contains(Modifier.SEALED)
+        && Mark.expressionsOn(element).isEmpty();
+  }
+
   private void collect(Element element) {
     if (isEnumOfRules(element) || !Mark.allOn(element).isEmpty()) {
       annotated.add(element);
     }
-    if (element instanceof TypeElement) {
+    if (element instanceof TypeElement outer) {
+      if (isInferable(outer)) {
+        sealed.add(outer);
+      }
       for (Element inner : element.getEnclosedElements()) {
         if (!Mark.GRAMMAR.isOn(inner) && !echoesField(inner)) {
           collect(inner);
@@ -136,11 +147,19 @@ public final class Scope {
     return constants.size() == 1 ? Optional.of(constants.get(0)) : Optional.empty();
   }
 
+  /** Its only inferable interface of a simple name, at any depth. */
+  Optional<TypeElement> inferable(String name) {
+    List<TypeElement> named =
+        sealed.stream().filter(each -> ElementNames.simple(each).equals(name)).toList();
+    return named.size() == 1 ? Optional.of(named.get(0)) : Optional.empty();
+  }
+
   /** Whether several rules have a name. */
   public boolean isContested(String name) {
     return contested.contains(name);
   }
 
+  /** By name. */
   public List<Member> constantsOf(Member enumeration) {
     return rules.values().stream()
         .filter(rule -> rule.isConstant())
@@ -148,23 +167,10 @@ public final class Scope {
         .toList();
   }
 
-  /** The operators, by the name of the rule that they are added to. */
-  public Map<String, List<Member>> operators() {
-    Map<String, List<Member>> byRule = new TreeMap<>();
-    for (Member member : members.values()) {
-      String of = operandOf(member);
-      if (of != null) {
-        byRule.computeIfAbsent(of, unused -> new ArrayList<>()).add(member);
-      }
-    }
-    return byRule;
-  }
-
-  private static @Nullable String operandOf(Member member) {
-    return member
-        .mark()
-        .filter(Mark::isOperator)
-        .flatMap(mark -> mark.string(member.element(), "of"))
-        .orElse(null);
+  /** The tokens that make keywords. */
+  public List<Member> identifiers() {
+    return rules.values().stream()
+        .filter(rule -> rule.is(Mark.TOKEN) && Mark.IDENTIFIER.isOn(rule.element()))
+        .toList();
   }
 }

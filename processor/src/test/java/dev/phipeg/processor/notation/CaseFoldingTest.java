@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.phipeg.processor.grammar.CharSet;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,5 +41,18 @@ class CaseFoldingTest {
     for (CharSet set : byFolding.values()) {
       set.codePoints().forEach(c -> assertThat(CaseFolding.variants(c)).isEqualTo(set));
     }
+  }
+
+  @Test
+  void charactersWithOneLongUpperCaseMatchEachOther() {
+    Map<String, Integer> firsts = new HashMap<>();
+    for (int c = 0; c <= Character.MAX_VALUE; c++) {
+      String upper = Character.toString(c).toUpperCase(Locale.ROOT);
+      if (upper.length() > 1) {
+        firsts.putIfAbsent(upper, c);
+        assertThat(CaseFolding.variants(c)).isEqualTo(CaseFolding.variants(firsts.get(upper)));
+      }
+    }
+    assertThat(firsts).containsEntry("ST", 0xFB05);
   }
 }

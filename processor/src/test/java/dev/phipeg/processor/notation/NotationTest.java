@@ -45,6 +45,10 @@ class NotationTest {
           a%',' b %+ (c d) e?       => a % ',' b %+ (c d) e?
           x : a* y:(a b) z:a % b    => x:a* y:(a b) z:a % b
           !!a &x:b y:!c (!d)* (x:e)? => !!a &x:b y:!c (!d)* (x:e)?
+          a b-c - d* e - (f - g) !h - x:i => a b - c - d* e - (f - g) !h - x:i
+          x:(a - b) (a b) - (c | d)  => x:(a - b) (a b) - (c | d)
+          (a@3) b.c@-1* a@1-b       => a@3 b.c@-1* a@1 - b
+          \\d+ [\\w.] \\s [^\\D]    => [0-9]+ [.0-9A-Z_a-z] [\\t-\\r ] [0-9]
           a '#' [#] # b             => a '#' [#]
           """)
   void readsAndPrints(String written, String printed) throws SyntaxException {
@@ -67,15 +71,21 @@ class NotationTest {
           a // b       => //    => unexpected '//' in S => A comment starts with #
           S <- a       => <-    => unexpected '<-' in S => Write only the right-hand side
           S ::= a      => ::=   => unexpected '::=' in S => Write only the right-hand side
-          \\d+          => \\     => unexpected '\\\\' in S => For \\d, write the class [0-9].
-          [\\w]         => \\w    => unknown escape in S => For \\w, write the class [a-zA-Z0-9_].
+          \\n+          => \\     => unexpected '\\\\' in S => An escape stands inside a literal
+          'a'-'z'      => 'a'-'z' => a dash between characters subtracts in S => A range is written [a-z].
+          a - | b      => -     => an expression is missing after '-' in S => Add one
+          ~[a-z]       => ~     => unexpected '~' in S => For a character outside a set
+          a@ 3         => @     => a level is malformed in S => Write an int
+          a @3         => @     => unexpected '@' in S => A level stands right after
+          [\\d-z]       => -     => a category is the end of a range in S => Write \\-
+          \\p{Gruk}     => \\p{Gruk} => unknown category in S => Name one in braces
           '\\.'         => \\.    => unknown escape in S => Write . without the backslash
           '\\f'         => \\f    => unknown escape in S => Write '\\x{C}'.
           '\\x41'       => \\x41  => a hexadecimal escape is malformed in S => Write four digits
           '\\x{110000}' => \\x{110000} => no such character in S => The last code point
-          [\\p{Greek}]  => \\p{Greek} => unknown category in S => Name a general category
+          [\\p{Greek}]  => \\p{Greek} => unknown category in S => Write \\p{IsGreek}.
           [\\p{L}-z]    => -     => a category is the end of a range in S => Write \\-
-          '\\p{L}'      => \\p    => a category stands in a literal in S => Put it in a class
+          '\\p{L}'      => \\p    => a category stands in a literal in S => Write it outside the quotes
           a*?          => ?     => one suffix follows another in S => There are no lazy
           a+ % b       => %     => % takes no suffix on either side in S => Use parentheses
           a % b?       => ?     => % takes no suffix on either side in S => Use parentheses
@@ -111,7 +121,25 @@ class NotationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"L", "Lu", "LC", "Nd", "Zs", "P", "Pi", "Cf", "Sm", "Mn"})
+  @ValueSource(
+      strings = {
+        "L",
+        "Lu",
+        "LC",
+        "Nd",
+        "Zs",
+        "P",
+        "Pi",
+        "Cf",
+        "Sm",
+        "Mn",
+        "IsGreek",
+        "InBasic Latin",
+        "Alpha",
+        "sc=Han",
+        "IsAlphabetic",
+        "javaLowerCase"
+      })
   void categoriesAreThoseOfTheJdk(String name) throws SyntaxException {
     CharSet set = ((Expr.CharClass) read("[\\p{" + name + "}]")).set();
     Pattern pattern = Pattern.compile("\\p{" + name + "}");
@@ -119,6 +147,20 @@ class NotationTest {
       assertThat(set.contains(c)).isEqualTo(pattern.matcher(Character.toString(c)).matches());
     }
     assertThat(((Expr.CharClass) read("[^\\P{" + name + "}]")).set()).isEqualTo(set);
+  }
+
+  @Test
+  void identifierPropertiesAreUnicodes() throws SyntaxException {
+    CharSet start = ((Expr.CharClass) read("\\p{ID_Start}")).set();
+    CharSet rest = ((Expr.CharClass) read("\\p{ID_Continue}")).set();
+    // A letter, a letter number and one of Other_ID_Start; then three that only go on; then none.
+    String samples = "é\u2160\u2118_1\u00B7$\u2E2F\u00AD\0";
+    assertThat(
+            samples
+                .chars()
+                .map(c -> (start.contains(c) ? 1 : 0) + (rest.contains(c) ? 1 : 0))
+                .toArray())
+        .isEqualTo(new int[] {2, 2, 2, 1, 1, 1, 0, 0, 0, 0});
   }
 
   @Test
@@ -141,7 +183,8 @@ class NotationTest {
     String[] pieces = {
       "a", "b.c", "i", " ", " ", "'", "'x'", "\"", "[", "]", "[a-f]", "^", "-", "(", ")", "(a b)",
       "/", "|", "?", "*", "+", "%", "{", "}", "{2}", ",", "1", "7", "&", "!", ":", "x:", ".", "#",
-      "\n", "\\", "\\u", "\\uD83D", "\\uDE00", "\\x{", "\\p{Zs}", "😀", "\uD83D", "\0", "<-"
+      "\n", "\\", "\\u", "\\uD83D", "\\uDE00", "\\x{", "\\p{Zs}", "😀", "\uD83D", "\0", "<-", " - ",
+      "a@1", "@", "\\d"
     };
     Random random = new Random(1);
     int accepted = 0;

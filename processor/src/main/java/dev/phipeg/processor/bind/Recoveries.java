@@ -1,0 +1,59 @@
+package dev.phipeg.processor.bind;
+
+import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.model.Binding;
+import dev.phipeg.processor.model.Slot;
+import dev.phipeg.processor.source.ElementNames;
+import dev.phipeg.processor.source.Faults;
+import dev.phipeg.processor.source.JavaTypes;
+import dev.phipeg.processor.source.Member;
+import dev.phipeg.processor.source.Message;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.type.TypeMirror;
+
+/** Binds a recovery, all of whose parameters take the text that is given up, or its error. */
+public final class Recoveries {
+  private final JavaTypes types;
+  private final Faults faults;
+
+  public Recoveries(JavaTypes types, Faults faults) {
+    this.types = types;
+    this.faults = faults;
+  }
+
+  /** Gives nothing if the recovery does not fit a rule whose value has the given type. */
+  public Optional<Binding> bind(
+      Member recovery, Signature signature, Member rule, TypeMirror type) {
+    if (JavaTypes.isVoid(type)
+        ? !JavaTypes.isVoid(signature.type())
+        : !types.assignable(signature.type(), type)) {
+      return misfit(
+          recovery,
+          "gives %s, but %s gives %s"
+              .formatted(ElementNames.brief(signature.type()), rule, ElementNames.brief(type)),
+          JavaTypes.isVoid(type)
+              ? "Give the rule a type, or make the recovery an abstract void method."
+              : "Make its value assignable to " + ElementNames.brief(type) + ".");
+    }
+    List<Slot> slots = new ArrayList<>();
+    for (Signature.Target target : signature.targets()) {
+      Optional<Slot.Conversion> conversion = JavaTypes.givenUp(target.type());
+      if (conversion.isEmpty() && target.kind() != Signature.Kind.CHILDREN) {
+        return misfit(
+            recovery,
+            "has the %s of type %s".formatted(target, ElementNames.brief(target.type())),
+            "Take a Span or a String, for the text that is given up, or a ParseException.");
+      }
+      slots.add(target.slot(types, conversion, conversion.isPresent()));
+    }
+    return Optional.of(
+        new Binding(ElementNames.typeName(signature.type()), signature.action(), slots));
+  }
+
+  private Optional<Binding> misfit(Member recovery, String fault, String remedy) {
+    faults.add(Message.of(Code.BINDING, recovery.anchor(), recovery + " " + fault, remedy));
+    return Optional.empty();
+  }
+}
