@@ -146,16 +146,14 @@ final class Walker {
     while (!pending.isEmpty()) {
       Path path = pending.pop();
       budget.spend(1);
-      if (loses(path)) {
-        continue;
-      } else if (isReady(path)) {
-        ready.add(path);
-      } else {
-        for (Path successor : successors(path)) {
+      if (!isReady(path)) {
+        for (Path successor : loses(path) ? List.<Path>of() : successors(path)) {
           if (seen.add(successor)) {
             pending.push(successor);
           }
         }
+      } else if (!loses(path)) {
+        ready.add(path);
       }
     }
     ready.sort(Comparator.comparingInt(path -> path.id));
