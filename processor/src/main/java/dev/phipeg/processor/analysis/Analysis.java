@@ -8,7 +8,6 @@ import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.DeepStack;
-import dev.phipeg.processor.ir.Lowering;
 import dev.phipeg.processor.ir.ProblemException;
 import dev.phipeg.processor.proof.Network;
 import dev.phipeg.processor.proof.Plan;
@@ -79,7 +78,7 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
     List<Problem> problems = new ArrayList<>();
     Optional<Plan> draft = Optional.empty();
     try {
-      Checks checks = Checks.run(grammar, Lowering.lower(grammar));
+      Checks checks = Lowered.of(grammar).checks();
       problems.addAll(checks.problems());
       boolean intact = !hasError(problems);
       if (checks.wellFormed().isPresent()) {

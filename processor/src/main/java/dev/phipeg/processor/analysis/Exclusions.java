@@ -21,24 +21,18 @@ final class Exclusions {
               term -> {
                 if (term instanceof Term.Except except
                     && network.automata.exclusion(except).isEmpty()) {
-                  problems.add(describe(except.excluded(), network));
+                  problems.add(describe(except.excluded()));
                 }
               });
     }
     return problems;
   }
 
-  private static Problem describe(Term excluded, Network network) {
-    return network.automata.linearity().isRegular(excluded)
-        ? Problem.of(
-            Code.LIMIT,
-            excluded.place(),
-            "what is excluded here needs a DFA of more than 20,000 states, or takes too long to build",
-            "Split it, as in a - b - c, or rule it out with a predicate.")
-        : Problem.of(
-            Code.DECLARATION,
-            excluded.place(),
-            "what is excluded here is not regular, since it calls a rule that nests",
-            "Exclude something simpler, or rule it out with a predicate: !b a.");
+  private static Problem describe(Term excluded) {
+    return Problem.of(
+        Code.LIMIT,
+        excluded.place(),
+        "what is subtracted here needs a DFA of more than 20,000 states, or takes too long to build",
+        "Subtract less at a time, as in a - b - c, or use a predicate, as in !b a.");
   }
 }

@@ -24,12 +24,19 @@ public record Checks(List<Problem> problems, Optional<Core> wellFormed, CallGrap
     List<Problem> problems = new ArrayList<>(leftRecursion.problems());
     problems.addAll(EmptyLoops.check(core, outcomes));
     problems.addAll(Unproductive.check(core, leftRecursion.leftCalls()));
+    List<Problem> irregular = Regularity.check(core);
+    if (!irregular.isEmpty() && problems.isEmpty()) {
+      return new Checks(irregular, Optional.empty(), leftRecursion.leftCalls());
+    }
     boolean wellFormed = problems.isEmpty();
     if (!wellFormed) {
       core = EmptyLoops.cutOut(leftRecursion.cutOut(), outcomes);
       outcomes = new Outcomes(core);
       leftRecursion = new LeftRecursion(core, outcomes);
-      wellFormed = leftRecursion.problems().isEmpty() && EmptyLoops.check(core, outcomes).isEmpty();
+      wellFormed =
+          leftRecursion.problems().isEmpty()
+              && EmptyLoops.check(core, outcomes).isEmpty()
+              && irregular.isEmpty();
     }
     List<Problem> dead = problems.isEmpty() ? problems : new ArrayList<>();
     Optional<Core> used =

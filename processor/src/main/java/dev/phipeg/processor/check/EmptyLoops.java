@@ -15,17 +15,21 @@ final class EmptyLoops {
 
   static List<Problem> check(Core core, Outcomes outcomes) {
     List<Problem> problems = new ArrayList<>();
-    for (Production production : core.productions()) {
-      production
-          .body()
-          .walk(
-              term -> {
-                if (isEmptyLoop(term, outcomes)) {
-                  problems.add(describe(production, term));
-                }
-              });
-    }
+    core.productions()
+        .forEach(production -> check(production, production.body(), outcomes, problems));
     return problems;
+  }
+
+  private static void check(
+      Production production, Term body, Outcomes outcomes, List<Problem> problems) {
+    body.walk(
+        term -> {
+          if (isEmptyLoop(term, outcomes)) {
+            problems.add(describe(production, term));
+          } else if (term instanceof Term.Except except) {
+            check(production, except.excluded(), outcomes, problems);
+          }
+        });
   }
 
   /** The grammar with its body in place of each such repetition. */

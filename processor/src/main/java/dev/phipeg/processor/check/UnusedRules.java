@@ -32,7 +32,7 @@ final class UnusedRules {
     grammar.options().skip().ifPresent(skip -> skip.walk(follow));
     while (!pending.isEmpty()) {
       Objects.requireNonNull(rules.get(pending.remove()))
-          .expressions()
+          .allExpressions()
           .forEach(expr -> expr.walk(follow));
     }
     List<Problem> problems = new ArrayList<>();
