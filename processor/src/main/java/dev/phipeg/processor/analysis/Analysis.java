@@ -78,15 +78,17 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
     List<Problem> problems = new ArrayList<>();
     Optional<Plan> draft = Optional.empty();
     try {
-      Checks checks = Lowered.of(grammar).checks();
+      Lowered lowered = Lowered.of(grammar);
+      Checks checks = lowered.checks();
       problems.addAll(checks.problems());
       boolean intact = !hasError(problems);
       if (checks.wellFormed().isPresent()) {
         Planner planner =
             new Planner(grammar, checks.wellFormed().get(), checks.leftCalls(), budget);
-        Plan plan = planner.run(intact);
+        Plan plan = planner.run(intact).withLexicon(lowered.lexicon());
         Network network = plan.network;
         problems.addAll(Exclusions.check(network));
+        problems.addAll(intact && thorough ? SidePlans.check(plan) : List.of());
         intact = !hasError(problems);
         long cost =
             Math.min(budget.used(), STEPS_FOR_REMEDIES) + STEPS_PER_STATE * network.states.size();

@@ -1,9 +1,12 @@
 package dev.phipeg.processor.automata;
 
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Dfa;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -158,5 +161,16 @@ public final class Obligation {
       }
     }
     return fine;
+  }
+
+  /** Whether some rest of a text meets it. */
+  public boolean canBeMet(Budget budget) {
+    Deque<Obligation> pending = new ArrayDeque<>(List.of(this));
+    Set<Obligation> seen = new HashSet<>(pending);
+    while (!pending.isEmpty() && !pending.element().isFree()) {
+      budget.spend(1);
+      pending.remove().moves().stream().map(Move::next).filter(seen::add).forEach(pending::add);
+    }
+    return !pending.isEmpty();
   }
 }

@@ -9,6 +9,7 @@ import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.ir.Terms;
+import dev.phipeg.processor.lexer.Lexicon;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,24 +25,36 @@ public final class Plan {
   public final Network network;
   private final IdentityHashMap<Term, List<Proof>> proofs;
   private final boolean searched;
+  private final Optional<Lexicon> lexicon;
 
   public Plan(Grammar grammar, Network network, IdentityHashMap<Term, List<Proof>> proofs) {
-    this(grammar, network, proofs, false);
+    this(grammar, network, proofs, false, Optional.empty());
   }
 
   private Plan(
       Grammar grammar,
       Network network,
       IdentityHashMap<Term, List<Proof>> proofs,
-      boolean searched) {
+      boolean searched,
+      Optional<Lexicon> lexicon) {
     this.grammar = grammar;
     this.network = network;
     this.proofs = proofs;
     this.searched = searched;
+    this.lexicon = lexicon;
   }
 
   public static Plan searched(Grammar grammar, Network network) {
-    return new Plan(grammar, network, new IdentityHashMap<>(), true);
+    return new Plan(grammar, network, new IdentityHashMap<>(), true, Optional.empty());
+  }
+
+  public Plan withLexicon(Optional<Lexicon> other) {
+    return new Plan(grammar, network, proofs, searched, other);
+  }
+
+  /** In a lexer grammar, what the characters of the core stand for. */
+  public Optional<Lexicon> lexicon() {
+    return lexicon;
   }
 
   /**

@@ -12,7 +12,6 @@ import dev.phipeg.processor.proof.State;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 /** Proves that two alternatives never both match at one place. Where it cannot, they may. */
@@ -39,16 +38,7 @@ final class Disjointness {
     if (network.prefixes.differ(a, b) || network.prefixes.contradict(a, b)) {
       return false;
     }
-    Deque<Obligation> pending = new ArrayDeque<>(List.of(matching(a).and(matching(b))));
-    Set<Obligation> seen = new HashSet<>(pending);
-    while (!pending.isEmpty() && !pending.element().isFree()) {
-      budget.spend(1);
-      pending.remove().moves().stream()
-          .map(Obligation.Move::next)
-          .filter(seen::add)
-          .forEach(pending::add);
-    }
-    return !pending.isEmpty();
+    return matching(a).and(matching(b)).canBeMet(budget);
   }
 
   private Obligation matching(Term term) {
