@@ -16,8 +16,9 @@ import java.lang.annotation.Target;
  * </pre>
  *
  * <p>It sits on a record or a static method whose value fits the rule; for a rule of type {@code
- * void} or {@code Node}, on an abstract method of that type. Each parameter or component is a
- * {@code Span} or a {@code String}, for the text that is given up, or a {@code ParseException}.
+ * void}, {@code Node} or {@code List<Node>}, on an abstract method of that type, which gives a
+ * leaf. Each parameter or component is a {@code Span} or a {@code String}, for the text that is
+ * given up, or a {@code ParseException}.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

@@ -8,6 +8,7 @@ import dev.phipeg.Ordered;
 import dev.phipeg.Postfix;
 import dev.phipeg.Prefix;
 import dev.phipeg.Rule;
+import dev.phipeg.Skip;
 import dev.phipeg.Token;
 import dev.phipeg.runtime.Node;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.List;
  * Java 25, after the Java Language Specification, from which {@code JavaParser} is generated.
  *
  * <p>An abstract method that returns a {@code Node} makes one, named after itself. A method that
- * returns a list hands its nodes to its caller, and a static one passes its only node on.
+ * returns a list hands its nodes to its caller, or to its operators.
  *
  * <p>The grammar reads Unicode escapes in comments and inside literals. {@link JavaFiles} also
  * reads them elsewhere, and adds the checks that javac makes while it parses.
@@ -40,7 +41,7 @@ public interface Java {
   @Rule(
       """
       'import'
-      ( module qualifiedName
+      ( 'module' qualifiedName
       / 'static'? identifier ('.' identifier)* '.' '*'
       / 'static'? identifier ('.' identifier)+
       ) ';'
@@ -51,21 +52,21 @@ public interface Java {
   @Rule("(typeDeclaration / fieldDeclaration / ';')* methodDeclaration classMember*")
   List<Node> compactClass();
 
-  @Rule("annotation* open? module qualifiedName '{' moduleDirective* '}'")
+  @Rule("annotation* 'open'? 'module' qualifiedName '{' moduleDirective* '}'")
   Node moduleDeclaration();
 
   @Rule(
       """
-      ( requires (transitiveModifier 'static'? / 'static' transitiveModifier?)? qualifiedName
-      / (exports / opens) qualifiedName (to qualifiedName %+ ',')?
-      / uses qualifiedName
-      / provides qualifiedName with qualifiedName %+ ','
+      ( 'requires' (transitiveModifier 'static'? / 'static' transitiveModifier?)? qualifiedName
+      / ('exports' / 'opens') qualifiedName ('to' qualifiedName %+ ',')?
+      / 'uses' qualifiedName
+      / 'provides' qualifiedName 'with' qualifiedName %+ ','
       ) ';'
       """)
   Node moduleDirective();
 
   /** The word may also be a module's name, or the start of one. */
-  @Rule("transitive !(';' / '.')")
+  @Rule("'transitive' !(';' / '.')")
   void transitiveModifier();
 
   @Rule("identifier %+ '.'")
@@ -74,13 +75,13 @@ public interface Java {
   // Classes and interfaces (chapters 8 and 9)
 
   @Rule(
-      """
+      name = "a declaration",
+      value =
+          """
       classDeclaration / interfaceDeclaration / enumDeclaration / recordDeclaration
       / annotationDeclaration
       """)
-  static Node typeDeclaration(Node only) {
-    return only;
-  }
+  List<Node> typeDeclaration();
 
   @Rule(
       """
@@ -101,7 +102,7 @@ public interface Java {
 
   @Rule(
       """
-      modifiers recordWord typeIdentifier typeParameters? recordHeader superinterfaces? recordBody
+      modifiers 'record' typeIdentifier typeParameters? recordHeader superinterfaces? recordBody
       """)
   Node recordDeclaration();
 
@@ -115,9 +116,13 @@ public interface Java {
   @Rule(
       """
       'public' / 'protected' / 'private' / 'abstract' / 'static' / 'final' / 'default' / 'native'
-      / 'synchronized' / 'transient' / 'volatile' / 'strictfp' / sealed !'.' / nonSealed
+      / 'synchronized' / 'transient' / 'volatile' / 'strictfp' / 'sealed' !'.' / nonSealed
       """)
   Node modifier();
+
+  @Skip("")
+  @Rule("'non-' 'sealed'")
+  void nonSealed();
 
   @Rule("'extends' classType")
   Node superclass();
@@ -128,7 +133,7 @@ public interface Java {
   @Rule("'extends' classType %+ ','")
   Node extendedInterfaces();
 
-  @Rule("permits qualifiedName %+ ','")
+  @Rule("'permits' qualifiedName %+ ','")
   Node permitted();
 
   @Rule("'{' classBodyDeclaration* '}'")
@@ -146,7 +151,7 @@ public interface Java {
   @Rule("'{' (annotationElement / constantDeclaration / typeDeclaration / ';')* '}'")
   Node annotationBody();
 
-  @Rule("classMember / constructorDeclaration / initializer")
+  @Rule(value = "classMember / constructorDeclaration / initializer", name = "a declaration")
   List<Node> classBodyDeclaration();
 
   @Rule("methodDeclaration / fieldDeclaration / typeDeclaration / ';'")
@@ -234,20 +239,16 @@ public interface Java {
   @Rule("identifier '=' elementValue")
   Node elementValuePair();
 
-  @Rule("conditionalExpression / elementValueArray / annotation")
-  static Node elementValue(Node only) {
-    return only;
-  }
+  @Rule("operation@0 / elementValueArray / annotation")
+  List<Node> elementValue();
 
   @Rule("'{' elementValue % ',' ','? '}'")
   Node elementValueArray();
 
   // Types (chapter 4)
 
-  @Rule("classType / primitiveType")
-  static Node type(Node only) {
-    return only;
-  }
+  @Rule(value = "classType / primitiveType", name = "a type")
+  List<Node> type();
 
   @Postfix(of = "type", level = 1, value = "annotation* '[' ']'")
   Node arrayType();
@@ -268,7 +269,7 @@ public interface Java {
   @Rule("'void'")
   Node voidType();
 
-  @Rule("var !'.'")
+  @Rule("'var' !'.'")
   Node inferredType();
 
   @Rule("annotation* '[' ']'")
@@ -287,11 +288,9 @@ public interface Java {
   Node typeParameter();
 
   @Rule("!restrictedName identifier")
-  static Node typeIdentifier(Node only) {
-    return only;
-  }
+  List<Node> typeIdentifier();
 
-  @Rule("var / yieldWord / recordWord / sealed / permits")
+  @Rule("'var' / 'yield' / 'record' / 'sealed' / 'permits'")
   void restrictedName();
 
   // Blocks, statements and patterns (chapter 14)
@@ -299,10 +298,8 @@ public interface Java {
   @Rule("'{' blockStatement* '}'")
   Node block();
 
-  @Rule("localVariableDeclaration / statement / typeDeclaration")
-  static Node blockStatement(Node only) {
-    return only;
-  }
+  @Rule(value = "localVariableDeclaration / statement / typeDeclaration", name = "a statement")
+  List<Node> blockStatement();
 
   @Rule("localVariables ';'")
   Node localVariableDeclaration();
@@ -311,33 +308,27 @@ public interface Java {
   List<Node> localVariables();
 
   @Rule("type / inferredType")
-  static Node localType(Node only) {
-    return only;
-  }
+  List<Node> localType();
 
   @Rule("identifier dimension* ('=' variableInitializer)? / unnamed '=' expression")
   Node variableDeclarator();
 
   @Rule("expression / arrayInitializer")
-  static Node variableInitializer(Node only) {
-    return only;
-  }
+  List<Node> variableInitializer();
 
   @Rule("'{' variableInitializer % ',' ','? '}'")
   Node arrayInitializer();
 
   @Rule(
-      """
-      !('goto' / 'const')  # Naming the two unused keywords reserves them.
-      ( block / ifStatement / returnStatement / throwStatement / enhancedFor / basicFor
+      name = "a statement",
+      value =
+          """
+      block / ifStatement / returnStatement / throwStatement / enhancedFor / basicFor
       / whileStatement / doStatement / tryStatement / switchStatement / breakStatement
       / continueStatement / synchronizedStatement / assertStatement / yieldStatement
       / emptyStatement / effect / labeledStatement
-      )
       """)
-  static Node statement(Node only) {
-    return only;
-  }
+  List<Node> statement();
 
   @Rule("'if' '(' expression ')' statement ('else' statement)?")
   Node ifStatement();
@@ -401,12 +392,12 @@ public interface Java {
 
   @Rule(
       """
-      'case' (nullLiteral ',' 'default' / pattern %+ ',' guard? / conditionalExpression %+ ',')
+      'case' (nullLiteral ',' 'default' / pattern %+ ',' guard? / operation@0 %+ ',')
       / 'default'
       """)
   Node switchLabel();
 
-  @Rule("when conditionalExpression")
+  @Rule("'when' operation")
   Node guard();
 
   @Rule("'break' identifier? ';'")
@@ -421,7 +412,7 @@ public interface Java {
   @Rule("'assert' expression (':' expression)? ';'")
   Node assertStatement();
 
-  @Rule("yieldWord expression ';'")
+  @Rule("'yield' expression ';'")
   Node yieldStatement();
 
   @Rule("';'")
@@ -459,9 +450,7 @@ public interface Java {
   }
 
   @Rule("typePattern / recordPattern")
-  static Node pattern(Node only) {
-    return only;
-  }
+  List<Node> pattern();
 
   @Rule("variableModifiers localType (identifier / unnamed)")
   Node typePattern();
@@ -472,25 +461,14 @@ public interface Java {
   // Expressions (chapter 15)
 
   /** Lambdas come last because they are rare, and the first alternative gives them up early. */
-  @Rule("operation !'->' / lambda / castLambda")
-  static Node expression(Node only) {
-    return only;
-  }
+  @Rule(value = "operation@1 !'->' / lambda / castLambda", name = "an expression")
+  List<Node> expression();
 
   @Infix(of = "expression", level = 1, value = "assignmentOperator", assoc = Assoc.RIGHT)
   Node assignment();
 
   @Infix(of = "expression", level = 2, value = "'?' expression ':'", assoc = Assoc.RIGHT)
   Node conditional();
-
-  /** An expression that leaves a following arrow alone, as it must in a switch label. */
-  @Rule("operation")
-  static Node conditionalExpression(Node only) {
-    return only;
-  }
-
-  @Infix(of = "conditionalExpression", level = 1, value = "'?' expression ':'", assoc = Assoc.RIGHT)
-  Node plainConditional();
 
   @Rule("lambdaParameters '->' (block / expression)")
   Node lambda();
@@ -506,10 +484,15 @@ public interface Java {
   @Rule("'(' classType %+ '&' ')' (lambda / castLambda)")
   Node castLambda();
 
-  @Rule("castLambda / primary / switchExpression")
-  static Node operation(Node only) {
-    return only;
-  }
+  /** An expression that leaves a following arrow alone, as it must in a switch label. */
+  @Rule(value = "castLambda / primary / switchExpression", name = "an expression")
+  List<Node> operation();
+
+  @Infix(of = "operation", level = -1, value = "assignmentOperator", assoc = Assoc.RIGHT)
+  Node plainAssignment();
+
+  @Infix(of = "operation", level = 0, value = "'?' expression ':'", assoc = Assoc.RIGHT)
+  Node plainConditional();
 
   @Infix(of = "operation", level = 1, value = "'||'")
   Node conditionalOr();
@@ -610,12 +593,12 @@ public interface Java {
 
   @Rule(
       """
-      variable / methodCall / literal / thisExpression / parenthesized / creation / arrayCreation
+      identifier !('(' / restOfType) / methodCall
+      / integerLiteral / floatingLiteral / textBlock / stringLiteral / characterLiteral
+      / booleanLiteral / nullLiteral / thisExpression / parenthesized / creation / arrayCreation
       / classLiteral / superCall / superAccess / superReference / typeReference
       """)
-  static Node primary(Node only) {
-    return only;
-  }
+  List<Node> primary();
 
   /** Whether a name stands for a package, a type or a variable is not a matter of syntax. */
   @Postfix(of = "primary", level = 1, value = "'.' identifier !'('")
@@ -633,22 +616,17 @@ public interface Java {
   @Postfix(of = "primary", level = 1, value = "'::' typeArguments? identifier")
   Node methodReference();
 
-  @Rule("identifier !('(' / restOfType)")
-  static Node variable(Node only) {
-    return only;
-  }
-
   /** Shows that a name begins a type, and not a variable. */
   @Rule(
       """
       ('.' identifier)*
       ( '[' ']' / '.' ('class' / 'this' / 'super' !'(' / '@') / '::' typeArguments? 'new' / '@'
-      / typeArguments ('::' / '.' / '[' / '@')
+      / typeArguments ('::' / '.' !\\d / '[' / '@')
       )
       """)
   void restOfType();
 
-  @Rule("!yieldWord identifier arguments")
+  @Rule("!'yield' identifier arguments")
   Node methodCall();
 
   @Rule("'(' expression % ',' ')'")
@@ -695,7 +673,26 @@ public interface Java {
 
   // Tokens (chapter 3)
 
-  @Identifier
+  @Identifier(
+      allow = {
+        "exports",
+        "module",
+        "open",
+        "opens",
+        "permits",
+        "provides",
+        "record",
+        "requires",
+        "sealed",
+        "to",
+        "transitive",
+        "uses",
+        "var",
+        "when",
+        "with",
+        "yield"
+      },
+      reserve = {"const", "goto"})
   @Token(
       value =
           """
@@ -710,15 +707,6 @@ public interface Java {
 
   @Token(value = "([+\\-*/%&|^] / '<<' / '>>>' / '>>')? '='", name = "an assignment operator")
   Node assignmentOperator();
-
-  @Rule(
-      """
-      integerLiteral / floatingLiteral / textBlock / stringLiteral / characterLiteral
-      / booleanLiteral / nullLiteral
-      """)
-  static Node literal(Node only) {
-    return only;
-  }
 
   @Rule("'true' / 'false'")
   Node booleanLiteral();
@@ -807,60 +795,4 @@ public interface Java {
 
   @Token("'\\\\' ('\\\\' / 'u'+ hexDigit{4} / !'u')")
   void backslashInComment();
-
-  // Contextual keywords. A literal in a token is not reserved.
-
-  @Token("![\\p{L}\\p{Nl}\\p{Sc}\\p{Pc}\\p{Nd}\\p{Mc}\\p{Mn}\\p{Cf}]")
-  void wordEnd();
-
-  @Token(value = "'exports' wordEnd", name = "'exports'")
-  void exports();
-
-  @Token(value = "'module' wordEnd", name = "'module'")
-  void module();
-
-  @Token(value = "'non-sealed' wordEnd", name = "'non-sealed'")
-  void nonSealed();
-
-  @Token(value = "'open' wordEnd", name = "'open'")
-  void open();
-
-  @Token(value = "'opens' wordEnd", name = "'opens'")
-  void opens();
-
-  @Token(value = "'permits' wordEnd", name = "'permits'")
-  void permits();
-
-  @Token(value = "'provides' wordEnd", name = "'provides'")
-  void provides();
-
-  @Token(value = "'record' wordEnd", name = "'record'")
-  void recordWord();
-
-  @Token(value = "'requires' wordEnd", name = "'requires'")
-  void requires();
-
-  @Token(value = "'sealed' wordEnd", name = "'sealed'")
-  void sealed();
-
-  @Token(value = "'to' wordEnd", name = "'to'")
-  void to();
-
-  @Token(value = "'transitive' wordEnd", name = "'transitive'")
-  void transitive();
-
-  @Token(value = "'uses' wordEnd", name = "'uses'")
-  void uses();
-
-  @Token(value = "'var' wordEnd", name = "'var'")
-  void var();
-
-  @Token(value = "'when' wordEnd", name = "'when'")
-  void when();
-
-  @Token(value = "'with' wordEnd", name = "'with'")
-  void with();
-
-  @Token(value = "'yield' wordEnd", name = "'yield'")
-  void yieldWord();
 }

@@ -110,7 +110,9 @@ public final class Binder {
     calls.stream()
         .filter(call -> yieldOf(call, target).isEmpty())
         .forEach(call -> others.put(call, describe(call)));
-    if (target.kind() == Kind.CHILDREN || others.size() < calls.size()) {
+    if (target.kind() == Kind.CHILDREN
+        || target.kind() == Kind.OPERAND
+        || others.size() < calls.size()) {
       expr = bindCalls(target, index);
       Source source = labelsOf(target).isEmpty() ? Source.CALLS : Source.LABELED_CALLS;
       mismatches.checkCount(target, Count.of(expr, index, false), source, others);

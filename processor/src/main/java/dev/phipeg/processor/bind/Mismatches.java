@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -107,7 +108,14 @@ public final class Mismatches {
   void checkCount(Target target, Count count, Source source, Map<Expr.Ref, String> others) {
     Arity arity = target.arity();
     String type = ElementNames.brief(target.type());
-    if (arity != Arity.LIST && count.many().isPresent()) {
+    Optional<Place> miscounted = count.many().or(count::none);
+    if (target.kind() == Kind.OPERAND && miscounted.isPresent()) {
+      report(
+          miscounted.get(),
+          "%s of %s can get %s here, but an operator takes one"
+              .formatted(target, owner, count.many().isPresent() ? "several nodes" : "no node"),
+          "Call one rule of type Node on every path, or make this rule return Node.");
+    } else if (arity != Arity.LIST && count.many().isPresent()) {
       String list = arity == Arity.ONE ? "List<" + boxed(target.type()) + ">" : "a List";
       String otherwise =
           switch (source) {

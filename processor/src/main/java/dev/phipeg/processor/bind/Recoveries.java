@@ -1,6 +1,7 @@
 package dev.phipeg.processor.bind;
 
 import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.model.Action;
 import dev.phipeg.processor.model.Binding;
 import dev.phipeg.processor.model.Slot;
 import dev.phipeg.processor.source.ElementNames;
@@ -26,7 +27,18 @@ public final class Recoveries {
   /** Gives nothing if the recovery does not fit a rule whose value has the given type. */
   public Optional<Binding> bind(
       Member recovery, Signature signature, Member rule, TypeMirror type) {
-    if (JavaTypes.isVoid(type)
+    boolean isAbstract =
+        signature.targets().stream().anyMatch(target -> target.kind() == Signature.Kind.CHILDREN);
+    if (isAbstract
+        && JavaTypes.arity(type) == Slot.Arity.LIST
+        && JavaTypes.isNode(types.element(type))) {
+      // A rule that passes nodes up gets one leaf, named after the recovery.
+      Slot leaf =
+          new Signature.Target(Signature.Kind.RESULT, recovery.name(), type)
+              .slot(types, Optional.of(Slot.Conversion.LEAF), true);
+      return Optional.of(
+          new Binding(ElementNames.typeName(type), new Action.Pass(), List.of(leaf)));
+    } else if (JavaTypes.isVoid(type)
         ? !JavaTypes.isVoid(signature.type())
         : !types.assignable(signature.type(), type)) {
       return misfit(

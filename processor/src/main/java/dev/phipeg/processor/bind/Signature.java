@@ -48,7 +48,7 @@ public record Signature(
     }
 
     boolean takesLabel() {
-      return kind != Kind.RESULT && kind != Kind.CHILDREN;
+      return kind == Kind.PARAMETER || kind == Kind.COMPONENT || kind == Kind.ACCESSOR;
     }
   }
 
@@ -58,6 +58,8 @@ public record Signature(
     COMPONENT("component"),
     ACCESSOR("accessor"),
     RESULT("the value"),
+    /** The node that a rule of type {@code List<Node>} gives to its operators. */
+    OPERAND("the operand"),
     /** The nodes that a rule gathers, of which there may be none. */
     CHILDREN("the children");
 

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -30,15 +31,22 @@ public final class Signatures {
   private final Accessors accessors;
   private final ParameterNames parameterNames;
   private final String parserPackage;
+  private final Predicate<Member> hasTreeOperators;
   private final Faults faults;
   private final Map<Member, Optional<Signature>> known = new HashMap<>();
 
+  /**
+   * The predicate tells the rules that have operators, all of them abstract methods that give a
+   * {@code Node}.
+   */
   public Signatures(
       JavaTypes types,
       Accessors accessors,
       ParameterNames parameterNames,
       String parserPackage,
+      Predicate<Member> hasTreeOperators,
       Faults faults) {
+    this.hasTreeOperators = hasTreeOperators;
     this.types = types;
     this.accessors = accessors;
     this.parameterNames = parameterNames;
@@ -58,7 +66,8 @@ public final class Signatures {
         element instanceof ExecutableElement method ? method.getReturnType() : element.asType();
     try {
       requireNameable(type);
-      return Optional.of(type);
+      return Optional.of(
+          hasTreeOperators.test(member) ? of(member).map(Signature::type).orElse(type) : type);
     } catch (DeclarationException reportedElsewhere) {
       return Optional.empty();
     }
@@ -167,6 +176,9 @@ public final class Signatures {
     }
     boolean gathers =
         JavaTypes.arity(type) == Slot.Arity.LIST && JavaTypes.isNode(types.element(type));
+    if (gathers && hasTreeOperators.test(member)) {
+      return passing(member, Kind.OPERAND, types.element(type));
+    }
     return passing(member, gathers ? Kind.CHILDREN : Kind.RESULT, type);
   }
 

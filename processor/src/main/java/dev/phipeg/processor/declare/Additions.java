@@ -2,6 +2,7 @@ package dev.phipeg.processor.declare;
 
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.source.Faults;
+import dev.phipeg.processor.source.JavaTypes;
 import dev.phipeg.processor.source.Lookup;
 import dev.phipeg.processor.source.Member;
 import dev.phipeg.processor.source.Message;
@@ -12,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 
 /** Finds the operators and the recoveries of a rule, and reports those that name none. */
 final class Additions {
@@ -28,6 +31,17 @@ final class Additions {
 
   List<Member> operatorsOf(Member rule) {
     return of(rule).stream().filter(Member::isOperator).toList();
+  }
+
+  boolean hasTreeOperators(Member rule) {
+    List<Member> operators = operatorsOf(rule);
+    return !operators.isEmpty()
+        && operators.stream()
+            .allMatch(
+                operator ->
+                    operator.element() instanceof ExecutableElement method
+                        && method.getModifiers().contains(Modifier.ABSTRACT)
+                        && JavaTypes.isNode(method.getReturnType()));
   }
 
   private Map<Member, List<Member>> collect(Scope scope) {

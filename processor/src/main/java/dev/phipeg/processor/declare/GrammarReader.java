@@ -68,11 +68,18 @@ public final class GrammarReader {
     lookup = new Lookup(elements);
     scope = lookup.scope(type);
     parameterNames = new ParameterNames(environment);
+    additions = new Additions(lookup);
     Accessors accessors = new Accessors(elements, environment.getTypeUtils());
     signatures =
-        new Signatures(types, accessors, parameterNames, ElementNames.packageOf(type), faults);
+        new Signatures(
+            types,
+            accessors,
+            parameterNames,
+            ElementNames.packageOf(type),
+            additions::hasTreeOperators,
+            faults);
     operators = new Operators(types, faults);
-    additions = new Additions(lookup);
+
     resolver = new Resolver(scope, lookup, additions, faults, standIns);
   }
 
