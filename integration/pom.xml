@@ -43,6 +43,9 @@
           <pomIncludes>
             <pomInclude>*/pom.xml</pomInclude>
           </pomIncludes>
+          <pomExcludes>
+            <pomExclude>ide/pom.xml</pomExclude>
+          </pomExcludes>
           <cloneClean>true</cloneClean>
           <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
           <settingsFile>src/it/settings.xml</settingsFile>
@@ -80,6 +83,15 @@
       </activation>
       <properties>
         <invoker.skip>true</invoker.skip>
+      </properties>
+    </profile>
+
+    <!-- Edits grammars under the Eclipse language server. It needs npm, and JDK 21 or later beside this one. -->
+    <profile>
+      <id>ide</id>
+      <properties>
+        <invoker.skip>false</invoker.skip>
+        <invoker.test>ide</invoker.test>
       </properties>
     </profile>
   </profiles>

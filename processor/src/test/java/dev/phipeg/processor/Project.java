@@ -122,7 +122,7 @@ final class Project {
     return task.call();
   }
 
-  private String joinedClassPath() {
+  String joinedClassPath() {
     return String.join(File.pathSeparator, classPath);
   }
 

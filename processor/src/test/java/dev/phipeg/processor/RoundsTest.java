@@ -23,6 +23,7 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -171,7 +172,7 @@ class RoundsTest {
         JAVAC.compile(
             List.of("-proc:only", "-Xlint:-processing", "-s", "" + project.generated),
             Project.filesIn(project.sources, ".java"),
-            List.of(new Saboteur()));
+            List.of(new Wrapper("getTypeUtils")));
     assertThat(result.messages()).hasSize(1);
     assertThat(result.messages().get(0)).startsWith("G.java:2: error: [phipeg:internal]");
     assertThat(result.messages().get(0)).contains("at dev.phipeg.processor.Pipeline.run");
@@ -182,6 +183,45 @@ class RoundsTest {
     assertThat(optionsGiven(Map.of())).contains("org.gradle.annotation.processing.aggregating");
     assertThat(optionsGiven(Map.of("phipeg.commit", "src")))
         .doesNotContain("org.gradle.annotation.processing.aggregating");
+  }
+
+  /**
+   * Gradle hands unchanged grammars to the processor as class files, in an environment of its own.
+   */
+  @Test
+  void aWarningStaysSuppressedInAWrappedIncrementalBuild() throws IOException {
+    String grammar =
+        "@Grammar(start = \"a\") interface G { @Rule(\"'a'\") void a(); %s @Rule(\"'u'\") void u(); }";
+    project.add("p.G", grammar.formatted("@SuppressWarnings(\"phipeg:unused-rule\")")).build(JAVAC);
+    project.classPath.add(project.classes.toString());
+    Files.delete(Project.file(project.generated, "p.GParser"));
+    Files.delete(project.classes.resolve("p/GParser.class"));
+    List<String> options =
+        List.of(
+            "-d",
+            "" + project.classes,
+            "-s",
+            "" + project.generated,
+            "-cp",
+            project.joinedClassPath(),
+            "-Werror");
+    var task =
+        ToolProvider.getSystemJavaCompiler()
+            .getTask(null, null, null, options, List.of("p.G"), null);
+    task.setProcessors(List.of(new Wrapper("")));
+    assertThat(task.call()).isTrue();
+    assertThat(Files.exists(Project.file(project.generated, "p.GParser"))).isTrue();
+
+    project.add("p.G", grammar.formatted("")).clean();
+    assertThat(
+            JAVAC
+                .compile(
+                    options.subList(0, 6),
+                    Project.filesIn(project.sources, ".java"),
+                    List.of(new Wrapper("")))
+                .messages()
+                .toString())
+        .contains("phipeg:unused-rule");
   }
 
   private static Set<String> optionsGiven(Map<String, String> options) {
@@ -196,16 +236,21 @@ class RoundsTest {
         Proxy.newProxyInstance(RoundsTest.class.getClassLoader(), types, handler);
   }
 
-  /** Runs Phipeg in an environment that fails it while it reads a grammar. */
-  private static final class Saboteur extends AbstractProcessor {
+  /** Runs Phipeg in a wrapped environment, of which one method may be broken. */
+  private static final class Wrapper extends AbstractProcessor {
     private final PhipegProcessor victim = new PhipegProcessor();
+    private final String broken;
+
+    Wrapper(String broken) {
+      this.broken = broken;
+    }
 
     @Override
     public synchronized void init(ProcessingEnvironment real) {
       victim.init(
           environment(
               (proxy, method, arguments) -> {
-                if (method.getName().equals("getTypeUtils")) {
+                if (method.getName().equals(broken)) {
                   throw new IllegalStateException("broken on purpose");
                 }
                 return method.invoke(real, arguments);

@@ -23,6 +23,7 @@ final class Compilation {
   private final ProcessingEnvironment environment;
   private final Settings settings;
   private final Reporter reporter;
+  private final Optional<EclipseBuilder> eclipse;
   private final Optional<Documents> documents;
 
   /** The qualified names of the top-level types that the compiler was given or has generated. */
@@ -31,11 +32,13 @@ final class Compilation {
   /** The grammar that has taken each parser's name. */
   private final Map<String, String> parsers = new HashMap<>();
 
-  Compilation(ProcessingEnvironment environment, Reporter reporter, Consumer<Job> passes) {
+  Compilation(
+      ProcessingEnvironment environment, Optional<EclipseBuilder> eclipse, Consumer<Job> passes) {
+    this.eclipse = eclipse;
     this.passes = passes;
     this.environment = environment;
     this.settings = new Settings(environment.getOptions());
-    this.reporter = reporter;
+    this.reporter = new Reporter(environment);
     this.documents =
         settings.asksForDocuments()
             ? Optional.of(new Documents(environment, settings, reporter))
@@ -52,9 +55,9 @@ final class Compilation {
    * @param takesStubs whether the compiler would still see a stub
    */
   boolean run(TypeElement type, boolean mayWait, boolean takesStubs) {
-    Job job = new Job(this, reporter, type, mayWait);
+    Job job = new Job(this, type, mayWait);
     reportingBugs(type, () -> passes.accept(job));
-    if (takesStubs) {
+    if (takesStubs || eclipse.isPresent()) {
       reportingBugs(type, job::writeStubUnlessDone);
     }
     return !job.waits();
@@ -70,6 +73,23 @@ final class Compilation {
 
   ProcessingEnvironment environment() {
     return environment;
+  }
+
+  void finish() {
+    eclipse.ifPresent(builder -> builder.recordDependencies(reporter));
+    reporter.flush();
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Reporter reporter() {
+    return reporter;
+  }
+
+  Optional<EclipseBuilder> eclipse() {
+    return eclipse;
   }
 
   Optional<Documents> documents() {
@@ -95,6 +115,10 @@ final class Compilation {
     return environment.getElementUtils().getTypeElement(Mark.GENERATED.qualifiedName()) != null;
   }
 
+  ParserFile fileOf(TypeElement type, ParserClass parser) {
+    return new ParserFile(this, type, parser, sources.contains(parser.name().canonicalName()));
+  }
+
   /** The file for a parser, unless it cannot be written or its name is taken. */
   Optional<ParserFile> claim(TypeElement type, ParserClass parser) {
     if (!hasRuntime()) {
@@ -102,11 +126,11 @@ final class Compilation {
     }
     String name = parser.name().canonicalName();
     String rival = parsers.putIfAbsent(name, type.getQualifiedName().toString());
-    ParserFile file =
-        new ParserFile(environment, settings, reporter, type, parser, sources.contains(name));
+    ParserFile file = fileOf(type, parser);
     if (rival == null && !file.isForeign()) {
       return Optional.of(file);
     }
+    eclipse.ifPresent(builder -> builder.dependOn(type, rival == null ? name : rival));
     reporter.add(
         Message.of(
             Code.DECLARATION,

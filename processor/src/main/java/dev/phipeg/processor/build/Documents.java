@@ -30,11 +30,10 @@ import java.util.Optional;
 import java.util.Set;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.Elements;
 
 /** Writes the report and the exports of each grammar into the folder that the options name. */
 final class Documents {
-  private final Elements elements;
+  private final ProcessingEnvironment environment;
   private final Settings settings;
   private final Reporter reporter;
 
@@ -42,7 +41,7 @@ final class Documents {
   private final Map<String, String> owners = new HashMap<>();
 
   Documents(ProcessingEnvironment environment, Settings settings, Reporter reporter) {
-    this.elements = environment.getElementUtils();
+    this.environment = environment;
     this.settings = settings;
     this.reporter = reporter;
   }
@@ -82,7 +81,7 @@ final class Documents {
       Subject subject =
           new Subject(
               type.getSimpleName().toString(),
-              Objects.requireNonNullElse(elements.getDocComment(type), ""),
+              Objects.requireNonNullElse(environment.getElementUtils().getDocComment(type), ""),
               declared.grammar(),
               intact,
               analysis.flatMap(Analysis::draft),
@@ -142,7 +141,7 @@ final class Documents {
 
   private List<Notice> notices(List<Message> messages) {
     return messages.stream()
-        .filter(message -> message.code().isError() || !Suppression.covers(message, elements))
+        .filter(message -> message.code().isError() || !Suppression.covers(message, environment))
         .map(message -> new Notice(message.code(), message.place(), MessageText.of(message)))
         .toList();
   }

@@ -36,7 +36,8 @@ record ExistingParser(Kind kind, Optional<String> fingerprint) {
   }
 
   /** Looks for it, given whether the compiler was handed a file that declares it. */
-  static ExistingParser of(ProcessingEnvironment environment, ClassName name, boolean isInput) {
+  static ExistingParser of(Compilation compilation, ClassName name, boolean isInput) {
+    ProcessingEnvironment environment = compilation.environment();
     TypeElement type = environment.getElementUtils().getTypeElement(name.canonicalName());
     if (type == null || type.asType().getKind() == TypeKind.ERROR) {
       return new ExistingParser(Kind.REPLACEABLE, Optional.empty());
@@ -47,6 +48,9 @@ record ExistingParser(Kind kind, Optional<String> fingerprint) {
     Kind kind;
     if (fingerprint.isEmpty() && !(wasGenerated && isStub(filer, name))) {
       kind = Kind.FOREIGN;
+    } else if (compilation.eclipse().isPresent()) {
+      // It compiles generated files like any other, and keeps no class whose source has gone.
+      kind = wasGenerated ? Kind.REPLACEABLE : Kind.SOURCE;
     } else if (isInput) {
       kind = Kind.SOURCE;
     } else if (wasGenerated) {

@@ -24,9 +24,9 @@ public final class Job {
   private boolean settled;
   private boolean written;
 
-  Job(Compilation compilation, Reporter reporter, TypeElement type, boolean mayWait) {
+  Job(Compilation compilation, TypeElement type, boolean mayWait) {
     this.compilation = compilation;
-    this.reporter = reporter;
+    this.reporter = compilation.reporter();
     this.type = type;
     this.mayWait = mayWait;
   }
@@ -44,8 +44,15 @@ public final class Job {
     declared = read;
     waits = read.unresolved() && mayWait;
     if (waits) {
+      // Eclipse lets a stub be replaced, and it brings about the next round.
+      file =
+          compilation
+              .eclipse()
+              .flatMap(unused -> read.parser())
+              .map(parser -> compilation.fileOf(type, parser));
       return false;
     }
+    compilation.eclipse().ifPresent(builder -> builder.dependOnCallees(type, read));
     file = read.parser().flatMap(parser -> compilation.claim(type, parser));
     reporter.add(type, read, read.messages());
     sound = read.messages().isEmpty() && compilation.requireRuntime(type) && file.isPresent();

@@ -22,7 +22,6 @@ import java.time.Instant;
 import java.util.Optional;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.FilerException;
-import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.TypeElement;
 import javax.tools.StandardLocation;
 
@@ -35,25 +34,25 @@ final class ParserFile {
   private final Filer filer;
   private final Optional<String> commitFolder;
   private final Reporter reporter;
+  private final Optional<EclipseBuilder> eclipse;
   private final TypeElement grammar;
   private final ParserClass parser;
   private final ClassName name;
   private final ExistingParser existing;
 
-  ParserFile(
-      ProcessingEnvironment environment,
-      Settings settings,
-      Reporter reporter,
-      TypeElement grammar,
-      ParserClass parser,
-      boolean isInput) {
-    this.filer = environment.getFiler();
-    this.commitFolder = settings.get(Settings.COMMIT);
-    this.reporter = reporter;
+  ParserFile(Compilation compilation, TypeElement grammar, ParserClass parser, boolean isInput) {
+    this.filer = compilation.environment().getFiler();
+    this.commitFolder = compilation.settings().get(Settings.COMMIT);
+    this.reporter = compilation.reporter();
+    this.eclipse = compilation.eclipse();
+
     this.grammar = grammar;
     this.parser = parser;
     this.name = parser.name();
-    this.existing = ExistingParser.of(environment, name, isInput);
+    this.existing = ExistingParser.of(compilation, name, isInput);
+    if (existing.kind() == Kind.SOURCE) {
+      eclipse.ifPresent(builder -> builder.dependOn(grammar, name.canonicalName()));
+    }
   }
 
   /** Whether a type that is not ours has the parser's name. */
@@ -76,7 +75,11 @@ final class ParserFile {
       if (committed.isPresent()) {
         writeIfChanged(committed.get(), source);
       }
-      if (isCurrent() || isBuilt(source) || (existing.kind() != Kind.SOURCE && offer(source))) {
+      if (eclipse.isPresent()) {
+        writeIn(eclipse.get(), committed, source);
+      } else if (isCurrent()
+          || isBuilt(source)
+          || (existing.kind() != Kind.SOURCE && offer(source))) {
         return;
       } else if (committed.isPresent()) {
         refreshed(committed.get());
@@ -86,14 +89,39 @@ final class ParserFile {
             "this compiler will not replace the " + name.simpleName() + " of an earlier build",
             "Clean the output folders, and compile again.");
       } else if (!replaceGeneratedInput(source)) {
-        error(
-            Code.STALE,
-            name.simpleName() + " no longer matches this grammar",
-            "To refresh it, compile once with -Aphipeg.commit=DIR, where DIR is its source root.");
+        reportStale();
       }
+
     } catch (IOException | InvalidPathException e) {
       cannotWrite(name.simpleName(), e);
     }
+  }
+
+  /**
+   * Eclipse's Filer would write a second parser beside a committed one. A message about that one
+   * lasts until it changes.
+   */
+  private void writeIn(EclipseBuilder builder, Optional<Path> committed, String source)
+      throws IOException {
+    if (committed.isEmpty() && existing.kind() == Kind.REPLACEABLE) {
+      builder.generate(name, source, grammar);
+    } else if (!isCurrent()) {
+      builder.dependOn(grammar, name.canonicalName());
+      committed.ifPresentOrElse(
+          file ->
+              reporter.warn(
+                  Anchor.of(grammar),
+                  "Phipeg has written %s. Refresh the project, and check that this is in a source folder."
+                      .formatted(file)),
+          this::reportStale);
+    }
+  }
+
+  private void reportStale() {
+    error(
+        Code.STALE,
+        name.simpleName() + " no longer matches this grammar",
+        "To refresh it, compile once with -Aphipeg.commit=DIR, where DIR is its source root.");
   }
 
   /**
@@ -110,8 +138,14 @@ final class ParserFile {
   /** Gives the parser's users something to compile against, so that they show no errors. */
   void writeStub() {
     try {
-      if (existing.kind() == Kind.REPLACEABLE) {
-        offer(ExistingParser.STUB_HEADER + "\n" + ParserWriter.stub(parser));
+      if (existing.kind() != Kind.REPLACEABLE) {
+        return;
+      }
+      String stub = ExistingParser.STUB_HEADER + "\n" + ParserWriter.stub(parser);
+      if (eclipse.isPresent()) {
+        eclipse.get().generate(name, stub, grammar);
+      } else {
+        offer(stub);
       }
     } catch (IOException e) {
       cannotWrite(name.simpleName(), e);

@@ -65,7 +65,7 @@ final class Reporter {
     shown.add(Fault.of(message));
     if (message.code().isError()) {
       lines.add(new Line(Kind.ERROR, message.anchor(), MessageText.of(message)));
-    } else if (!Suppression.covers(message, environment.getElementUtils())) {
+    } else if (!Suppression.covers(message, environment)) {
       lines.add(new Line(Kind.WARNING, message.anchor(), MessageText.of(message)));
     }
   }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -23,8 +24,9 @@ import javax.lang.model.element.TypeElement;
  */
 public final class Rounds {
   private final ProcessingEnvironment environment;
-  private final Reporter reporter;
-  private final Compilation compilation;
+  private final Consumer<Job> passes;
+  private final Optional<EclipseBuilder> eclipse;
+  private Compilation compilation;
 
   /** By name, since elements do not outlast their round. */
   private final SortedSet<String> waiting = new TreeSet<>();
@@ -33,8 +35,9 @@ public final class Rounds {
 
   public Rounds(ProcessingEnvironment environment, Consumer<Job> passes) {
     this.environment = environment;
-    this.reporter = new Reporter(environment);
-    this.compilation = new Compilation(environment, reporter, passes);
+    this.passes = passes;
+    this.eclipse = EclipseBuilder.of(environment);
+    this.compilation = new Compilation(environment, eclipse, passes);
   }
 
   public void run(Set<? extends TypeElement> annotations, RoundEnvironment round) {
@@ -48,8 +51,10 @@ public final class Rounds {
       }
     }
     if (round.processingOver()) {
-      reporter.flush();
-    } else if (!waiting.isEmpty()) {
+      compilation.finish();
+      // Eclipse goes on with this processor, for the files that depend on those just compiled.
+      compilation = new Compilation(environment, eclipse, passes);
+    } else if (!waiting.isEmpty() && eclipse.isEmpty()) {
       askForAnotherRound(waiting.first());
     }
   }
@@ -66,7 +71,7 @@ public final class Rounds {
     for (Element element : annotated) {
       Scope.rootOf(element).ifPresent(root -> waiting.add(root.getQualifiedName().toString()));
     }
-    Placement.strays(annotated).forEach(reporter::add);
+    Placement.strays(annotated).forEach(compilation.reporter()::add);
     compilation.noteSources(round.getRootElements());
   }
 

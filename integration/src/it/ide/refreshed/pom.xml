@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>demo</groupId>
+    <artifactId>ide</artifactId>
+    <version>1</version>
+  </parent>
+
+  <artifactId>refreshed</artifactId>
+
+  <properties>
+    <phipeg.commit>${project.basedir}/src/generated/java</phipeg.commit>
+  </properties>
+</project>
