@@ -178,7 +178,7 @@ class DocumentsTest {
         .matches(
             """
             -Aphipeg.export names the unknown form 'Linear'
-             +Choose from guarded, phi-before, phi-after, predicate-free, tdpl, gtdpl, linear.""");
+             +Choose from guarded, phi-before, phi-after, predicate-free, tdpl, gtdpl, linear, continuation.""");
     assertThat(onlyError(toolchain, "-Aphipeg.export=guarded"))
         .matches(
             """

@@ -21,7 +21,8 @@ public enum Form {
   PREDICATE_FREE,
   TDPL,
   GTDPL,
-  LINEAR;
+  LINEAR,
+  CONTINUATION;
 
   /** The most parts that an export may have, counting each name, operator, character and range. */
   static final int MAX_SIZE = 1_000_000;
@@ -63,6 +64,7 @@ public enum Form {
       case TDPL -> Reductions.toTdpl(predicateFree(plan));
       case GTDPL -> Reductions.toGtdpl(guarded(plan));
       case LINEAR -> LinearPeg.of(plan);
+      case CONTINUATION -> ContinuationPeg.of(plan);
     };
   }
 

@@ -5,6 +5,7 @@ import static dev.phipeg.processor.export.Peg.Not.END;
 
 import dev.phipeg.processor.automata.Automata;
 import dev.phipeg.processor.facts.Firsts;
+import dev.phipeg.processor.facts.Linearity;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Place;
@@ -21,12 +22,13 @@ import java.util.List;
 final class LinearPeg {
   private LinearPeg() {}
 
-  static PegGrammar of(Plan plan) {
+  /** The grammar with its levels spelled out. Throws if a rule nests. */
+  static Core requireLinear(Plan plan, Form form) {
     Core core = Levels.spellOut(plan.core());
-    Automata automata = new Automata(core, new Firsts(core), new Budget(Long.MAX_VALUE));
+    Linearity linearity = new Linearity(core);
     for (Production production : core.productions()) {
-      if (automata.linearity().nests(production.name())) {
-        throw Form.LINEAR.refusal(
+      if (linearity.nests(production.name())) {
+        throw form.refusal(
             Code.DECLARATION,
             production.body().place(),
             "the grammar is not linear",
@@ -34,6 +36,13 @@ final class LinearPeg {
             "Write the recursion as a loop or as the last thing in its rule, or export guarded.");
       }
     }
+    return core;
+  }
+
+  static PegGrammar of(Plan plan) {
+    Core core = requireLinear(plan, Form.LINEAR);
+    Automata automata = new Automata(core, new Firsts(core), new Budget(Long.MAX_VALUE));
+
     PegGrammar grammar = new PegGrammar();
     plan.grammar().starts().forEach(start -> grammar.entries().add(grammar.fresh(start)));
     for (int i = 0; i < core.starts().size(); i++) {

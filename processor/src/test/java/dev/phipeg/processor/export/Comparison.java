@@ -40,7 +40,7 @@ final class Comparison {
               case PREDICATE_FREE, TDPL ->
                   verdicts.stream().anyMatch(each -> each.getOrDefault("", false));
               case PHI_BEFORE, PHI_AFTER -> refusal.problem().code() == Code.LOOKAHEAD;
-              case LINEAR ->
+              case LINEAR, CONTINUATION ->
                   refusal.problem().code() == Code.LIMIT
                       || !plan.core().starts().stream()
                           .allMatch(plan.automata().linearity()::isRegular);

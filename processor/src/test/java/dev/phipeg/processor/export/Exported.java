@@ -31,10 +31,18 @@ final class Exported {
 
   private static final Map<Form, Pattern> SHAPES =
       Map.of(
-          Form.PREDICATE_FREE, tokens("[()/ ]"),
-          Form.TDPL, Pattern.compile(PRIMITIVE + "|%1$s %1$s / %1$s".formatted(NAME)),
-          Form.GTDPL, Pattern.compile(PRIMITIVE + "|(%1$s) %1$s / !\\1 %1$s".formatted(NAME)),
-          Form.LINEAR, Pattern.compile("!''|%1$s(?: / %1$s)*+".formatted(STEP)));
+          Form.PREDICATE_FREE,
+          tokens("[()/ ]"),
+          Form.TDPL,
+          Pattern.compile(PRIMITIVE + "|%1$s %1$s / %1$s".formatted(NAME)),
+          Form.GTDPL,
+          Pattern.compile(PRIMITIVE + "|(%1$s) %1$s / !\\1 %1$s".formatted(NAME)),
+          Form.CONTINUATION,
+          Pattern.compile(
+              "(?:%s|%s|(?<=[&!])%3$s|%3$s(?=$| /|\\))|[()/ &!])++"
+                  .formatted(LITERAL, CLASS, NAME)),
+          Form.LINEAR,
+          Pattern.compile("!''|%1$s(?: / %1$s)*+".formatted(STEP)));
   private static final Pattern FORD = tokens("[()/ ?*+&!]");
 
   private final Form form;

@@ -136,6 +136,27 @@ class FormTest {
   }
 
   @Test
+  void continuationPutsWhatFollowsIntoEachWay() {
+    assertThat(Form.CONTINUATION.export(plan("rule S = ('a' | 'ab') [bc]* 'c'")))
+        .isEqualTo(
+            """
+            S_start <- S
+            S <- 'a' S_2 / 'ab' S_2
+            S_2 <- [bc] S_2 / S_1
+            S_1 <- 'c' !.
+            """);
+  }
+
+  /** The DFA of this has 65,536 states. */
+  @Test
+  void continuationNeedsNoDfa() {
+    Exported exported =
+        new Exported(Form.CONTINUATION, plan("token S = (!('a' [ab]{15} !.) [ab])* 'a' [ab]{15}"));
+    assertThat(exported.accepts("bba" + "b".repeat(15))).isTrue();
+    assertThat(exported.accepts("bab" + "a".repeat(15))).isFalse();
+  }
+
+  @Test
   void onlyFordsEscapesAndHexadecimalAreUsed() {
     Plan plan = plan("rule S = '\\'\\\\\\n\\u00a0\\u00e9' [\\^\\-\\]] [^a] [\\x{D800}]");
     assertThat(Form.GUARDED.export(plan))
@@ -222,7 +243,8 @@ class FormTest {
                     "predicate-free",
                     "tdpl",
                     "gtdpl",
-                    "linear")
+                    "linear",
+                    "continuation")
                 .map(label -> Form.named(label).orElseThrow())
                 .toList())
         .containsExactlyElementsIn(Form.values())

@@ -86,9 +86,10 @@ class RefusalTest {
             """);
   }
 
-  @Test
-  void notLinear() {
-    assertThat(refusal(Form.LINEAR, "rule S = T ';'", "rule T = '(' T ')' | 'x'"))
+  @ParameterizedTest
+  @EnumSource(names = {"LINEAR", "CONTINUATION"})
+  void notLinear(Form form) {
+    assertThat(refusal(form, "rule S = T ';'", "rule T = '(' T ')' | 'x'"))
         .isEqualTo(
             """
             [phipeg:declaration] cannot export FORM: the grammar is not linear
