@@ -59,6 +59,7 @@ final class Documents {
     }
     List<Message> messages = new ArrayList<>(declared.messages());
     boolean intact = messages.stream().allMatch(message -> message.code() == Code.BINDING);
+    messages.addAll(declared.warnings());
     analysis.ifPresent(known -> messages.addAll(declared.place(known.problems())));
     Optional<Plan> plan = analysis.flatMap(Analysis::plan).filter(unused -> intact);
     try {

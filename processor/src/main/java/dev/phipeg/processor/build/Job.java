@@ -71,6 +71,7 @@ public final class Job {
   /** The warnings of a grammar whose parser is current go to its report alone. */
   public void report(Analysis analysis) {
     if (!settled) {
+      reporter.add(type, declared(), declared().warnings());
       reporter.add(type, declared(), declared().place(analysis.problems()));
     }
   }

@@ -5,6 +5,7 @@ import dev.phipeg.processor.notation.Printer;
 import dev.phipeg.processor.source.Message;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Lays out a message: its code and headline, the expression with carets, and the details. */
 final class MessageText {
@@ -24,8 +25,14 @@ final class MessageText {
   /** For a message that is shown on a caller of the rule at fault. */
   static String elsewhere(Message message) {
     List<String> lines = lines(message);
+    List<String> details = message.details();
+    int advice =
+        IntStream.range(0, details.size())
+            .filter(i -> details.get(i).startsWith("fix: "))
+            .findFirst()
+            .orElse(Math.max(0, details.size() - 1));
     lines.add(
-        lines.size() - Math.min(1, message.details().size()),
+        lines.size() - details.size() + advice,
         "  This is in " + message.anchor().grammar() + ", which is called from here.");
     return String.join("\n", lines);
   }

@@ -137,12 +137,12 @@ class FormTest {
 
   @Test
   void continuationPutsWhatFollowsIntoEachWay() {
-    assertThat(Form.CONTINUATION.export(plan("rule S = ('a' | 'ab') [bc]* 'c'")))
+    assertThat(Form.CONTINUATION.export(plan("rule S = ('a' | 'ab') [cd]* 'c'")))
         .isEqualTo(
             """
             S_start <- S
             S <- 'a' S_2 / 'ab' S_2
-            S_2 <- [bc] S_2 / S_1
+            S_2 <- [cd] S_2 / S_1
             S_1 <- 'c' !.
             """);
   }
