@@ -11,7 +11,7 @@ public final class CharClass {
   private final boolean[] table = new boolean[TABLE_SIZE];
 
   /** Ascending. Each even index starts a range, and the next one is just past its end. */
-  private final int[] bounds;
+  final int[] bounds;
 
   CharClass(int[] bounds) {
     this.bounds = bounds;
@@ -23,6 +23,22 @@ public final class CharClass {
   /** Reads a class as the processor writes it, with ascending ranges, in pieces to be joined. */
   public static CharClass of(String... pieces) {
     return new OutlineReader(pieces).charClass();
+  }
+
+  /** Reads a class that may refer to the large classes which a parser spells only once. */
+  public static CharClass of(CharClass[] shared, String... pieces) {
+    return new OutlineReader(pieces, shared).charClass();
+  }
+
+  /** What is in just one of two classes. */
+  CharClass toggle(CharClass other) {
+    int[] merged = new int[bounds.length + other.bounds.length];
+    int size = 0;
+    for (int i = 0, j = 0; i + j < merged.length; ) {
+      boolean own = j == other.bounds.length || (i < bounds.length && bounds[i] < other.bounds[j]);
+      size = OutlineReader.flip(merged, size, own ? bounds[i++] : other.bounds[j++]);
+    }
+    return new CharClass(Arrays.copyOf(merged, size));
   }
 
   /** Whether it holds a code point. */

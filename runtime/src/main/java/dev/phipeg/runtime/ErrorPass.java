@@ -1,9 +1,9 @@
 package dev.phipeg.runtime;
 
-import java.util.ArrayList;
+import dev.phipeg.runtime.Frames.Frame;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Interprets an outline over a text, to collect its failures. It keeps its frames on the heap, and
@@ -22,26 +22,18 @@ final class ErrorPass {
 
   private static final int WHERE = 3;
 
+  /**
+   * From this bit on, a mode has the id of a term whose title stands for the failures, plus one.
+   */
+  private static final int TITLE_SHIFT = 3;
+
+  /**
+   * The id under which the memo table has the start of the skipped text that ends at a position.
+   */
+  private static final long SKIPPED = Long.MIN_VALUE;
+
   /** The step of a token that has failed and been searched. */
   private static final int SEARCHED = -1;
-
-  private static final class Frame {
-    Outline term;
-    long start;
-    int mode;
-    int step;
-    int index;
-    long current;
-    long next;
-    long ends;
-    long doubts;
-    long doubtsBeforeStep;
-    long stepsOrMark;
-
-    Frame(Outline term) {
-      this.term = term;
-    }
-  }
 
   final Failures failures = new Failures();
   long steps;
@@ -55,14 +47,34 @@ final class ErrorPass {
   private final int hurryBefore;
   private final Memo memo = new Memo();
   private final PositionSets sets = new PositionSets();
-  private final List<Frame> frames = new ArrayList<>();
-  private int depth;
+  private final Outlines outlines;
+  private final @Nullable Recognizer recognizer;
+  private final Frames frames;
+
+  /** Where the term that is entering another began, and the bracket that is open there. */
+  private int from;
+
+  private int bracket = -1;
+
   private long result;
   private long doubts;
   private long refusals;
+
+  /** How often a keyword or a {@code -} has ruled out a match, and where the last one began. */
+  private long exclusions;
+
+  private int excludedAt;
   private long forgiven;
 
-  ErrorPass(String text, int trustBefore, int labelsFrom) {
+  ErrorPass(
+      String text,
+      Outlines outlines,
+      @Nullable Recognizer recognizer,
+      int trustBefore,
+      int labelsFrom) {
+    this.outlines = outlines;
+    this.recognizer = recognizer;
+    this.frames = new Frames(outlines.terms);
     this.text = text;
     this.trustBefore = trustBefore;
     this.labelsFrom = labelsFrom;
@@ -70,10 +82,13 @@ final class ErrorPass {
   }
 
   /** Whether it got through. Only a pass that doubts guards needs the limit, and heeds it. */
-  boolean run(Outline whole, long maxSteps) {
-    enter(whole, 0, Failures.OUTSIDE);
-    while (depth > 0 && (trustsGuards() || (steps < maxSteps && sets.work < MAX_POSITIONS))) {
-      Frame frame = frames.get(depth - 1);
+  boolean run(int start, long maxSteps) {
+    enter(outlines.whole(start), 0, Failures.OUTSIDE);
+    while (!frames.isEmpty()
+        && (trustsGuards() || (steps < maxSteps && sets.work < MAX_POSITIONS))) {
+      Frame frame = frames.top();
+      from = (int) frame.start;
+      bracket = frame.bracket;
       switch (frame.term.kind) {
         case Outline.SEQUENCE -> sequence(frame);
         case Outline.ORDERED, Outline.CHECKED -> choice(frame);
@@ -82,10 +97,11 @@ final class ErrorPass {
         case Outline.AND, Outline.NOT -> predicate(frame);
         case Outline.NAMED, Outline.TOKEN -> terminal(frame);
         case Outline.SKIP -> skip(frame);
+        case Outline.EXCEPT -> except(frame);
         default -> chain(frame);
       }
     }
-    return depth == 0;
+    return frames.isEmpty();
   }
 
   private boolean trustsGuards() {
@@ -93,9 +109,22 @@ final class ErrorPass {
   }
 
   /** Sets the result at once, or pushes a frame that will. */
-  private void enter(Outline term, long point, int mode) {
+  private void enter(Outline written, long point, int outerMode) {
     steps++;
     int p = (int) point;
+    int mode = p == from ? outerMode : within(outerMode, outerMode & WHERE);
+    Outline term = written.inBlocks;
+    for (;
+        term.kind == Outline.TITLED || term.kind == Outline.OPERATORS;
+        term = term.children[0].inBlocks) {
+      boolean counts =
+          p >= labelsFrom
+              && ((mode & WHERE) == Failures.OUTSIDE || (mode & WHERE) == Failures.IN_TOKEN);
+      if (counts && mode >> TITLE_SHIFT == 0 && !term.label.isEmpty()) {
+        mode |= (term.id + 1) << TITLE_SHIFT;
+      }
+    }
+
     int c = p < text.length() ? text.codePointAt(p) : CharClass.END;
     result = PositionSets.NONE;
     if (term.kind == Outline.TEXT || term.chars != null) {
@@ -109,7 +138,7 @@ final class ErrorPass {
       }
     } else if (term.kind == Outline.GUARD) {
       long verdict = scan(term, p);
-      boolean doubted = Guard.reached(verdict) >= trustBefore || mode >= EXHAUSTIVE;
+      boolean doubted = Guard.reached(verdict) >= trustBefore || (mode & EXHAUSTIVE) != 0;
       result = doubted || Guard.accepted(verdict) ? point : PositionSets.NONE;
       refusals += result == PositionSets.NONE ? 1 : 0;
     } else if (term.kind == Outline.LEVEL) {
@@ -117,7 +146,7 @@ final class ErrorPass {
       if ((open & term.min) == 0) {
         result = (long) ((open & ~term.max) | term.min) << 32 | p;
       } else {
-        fail(mode, p, "");
+        fail(mode & WHERE, p, "");
       }
     } else if (p < labelsFrom && p < text.length() && term.refuses(text.charAt(p))) {
       fail(mode, p, "");
@@ -126,11 +155,8 @@ final class ErrorPass {
     } else if (hurries(term.takes, p, mode)) {
       result = point + 1;
     } else {
-      if (depth == frames.size()) {
-        frames.add(new Frame(term));
-      }
-      Frame frame = frames.get(depth++);
-      frame.term = term;
+      Frame frame = frames.push(term);
+      frame.bracket = bracket;
       frame.start = point;
       frame.mode = mode;
       frame.step = 0;
@@ -139,22 +165,24 @@ final class ErrorPass {
       frame.next = PositionSets.NONE;
       frame.ends = PositionSets.NONE;
       frame.doubts = doubts;
-      frame.stepsOrMark = term.kind == Outline.CALL ? steps - forgiven : memo.mark();
+      frame.saved = term.kind == Outline.CALL ? steps - forgiven : memo.mark();
     }
   }
 
   /** Whether a shortcut applies. Short of the error, the failures that it hides cannot count. */
   private boolean hurries(BitSet shortcut, int p, int mode) {
-    return p < hurryBefore && mode < EXHAUSTIVE && shortcut.get(text.charAt(p));
+    return p < hurryBefore && (mode & EXHAUSTIVE) == 0 && shortcut.get(text.charAt(p));
   }
 
   private void leave(long ends) {
     result = ends;
-    depth--;
+    frames.pop();
   }
 
   private void fail(int mode, int position, String label) {
-    failures.add(mode & WHERE, position, position < labelsFrom ? "" : label);
+    int title = (mode >> TITLE_SHIFT) - 1;
+    String item = position < labelsFrom ? "" : title >= 0 ? outlines.terms.get(title).label : label;
+    failures.add(mode & WHERE, position, item, bracket);
   }
 
   private long scan(Outline term, int p) {
@@ -172,8 +200,10 @@ final class ErrorPass {
     return (mode & EXHAUSTIVE) | where;
   }
 
-  private static int memoId(Frame frame) {
-    return -1 - (8 * frame.term.id + frame.mode);
+  /** All calls of a production share their results. */
+  private static long memoId(Frame frame) {
+    Outline term = frame.term.kind == Outline.CALL ? frame.term.children[0] : frame.term;
+    return ~((long) term.id << 32 | frame.mode << 1 | (term == frame.term ? 0 : 1));
   }
 
   /** Leaves with a remembered result, if there is one. */
@@ -188,14 +218,24 @@ final class ErrorPass {
 
   private void call(Frame frame) {
     if (frame.step++ > 0) {
-      if (steps - forgiven - frame.stepsOrMark >= WORTH_KEEPING) {
+      if (steps - forgiven - frame.saved >= WORTH_KEEPING) {
         memo.put(memoId(frame), frame.start, result, doubts > frame.doubts ? 1 : 0);
-        forgiven = steps - frame.stepsOrMark;
+        forgiven = steps - frame.saved;
       }
       leave(result);
-    } else if (!recall(frame, frame.start)) {
+    } else if (!recall(frame, frame.start) && !recognize(frame)) {
       enter(frame.term.children[0], frame.start, frame.mode);
     }
+  }
+
+  private boolean recognize(Frame call) {
+    if (recognizer == null || call.mode > Failures.UNHEARD || call.term.production < 0) {
+      return false;
+    }
+    result =
+        recognizer.match(call.term.production, call.start, trustBefore - outlines.longestLiteral);
+    steps += Math.max(0, (int) result - from);
+    return result != PositionSets.NONE;
   }
 
   private void sequence(Frame frame) {
@@ -206,8 +246,16 @@ final class ErrorPass {
     }
     if (frame.current == PositionSets.NONE || frame.step == items.length) {
       leave(frame.current);
-    } else if (frame.current >= 0 && frame.step == items.length - 1) {
-      depth--;
+      return;
+    }
+    byte[] brackets = frame.term.brackets;
+    if (brackets != null && brackets[frame.step] == Outline.OPENS) {
+      frame.saved = (int) sets.get(frame.current, 0);
+    } else if (brackets != null && brackets[frame.step] == Outline.ENCLOSED) {
+      bracket = (int) frame.saved;
+    }
+    if (frame.current >= 0 && frame.step == items.length - 1) {
+      frames.pop();
       enter(items[frame.step], frame.current, frame.mode);
     } else {
       enter(items[frame.step], sets.get(frame.current, frame.index++), frame.mode);
@@ -225,9 +273,11 @@ final class ErrorPass {
   }
 
   /** Whether the last match leaves the other ways of a decision nothing to add. */
-  private boolean settles(Frame frame, long from, boolean ordered) {
+  private boolean settles(Frame frame, long point, boolean ordered) {
     boolean certain =
-        frame.mode < EXHAUSTIVE && doubts == frame.doubtsBeforeStep && (int) from < trustBefore;
+        (frame.mode & EXHAUSTIVE) == 0
+            && doubts == frame.doubtsBeforeStep
+            && (int) point < trustBefore;
     return result != PositionSets.NONE && (ordered || certain);
   }
 
@@ -248,9 +298,9 @@ final class ErrorPass {
     Outline loop = frame.term;
     boolean known = false;
     if (frame.index > 0) {
-      long from = sets.get(frame.current, frame.index - 1);
-      if (frame.step >= loop.min && !settles(frame, from, loop.kind == Outline.GREEDY)) {
-        frame.ends = sets.union(frame.ends, from);
+      long last = sets.get(frame.current, frame.index - 1);
+      if (frame.step >= loop.min && !settles(frame, last, loop.kind == Outline.GREEDY)) {
+        frame.ends = sets.union(frame.ends, last);
       }
       frame.next = sets.union(frame.next, result);
       advance(frame);
@@ -258,7 +308,7 @@ final class ErrorPass {
       if (single
           && loop.max < 0
           && frame.step >= loop.min
-          && Memo.isCheckpoint((int) frame.start, (int) from, (int) frame.current)) {
+          && Memo.isCheckpoint((int) frame.start, (int) last, (int) frame.current)) {
         known = recall(frame, frame.current);
         memo.checkpoint(frame.current);
       }
@@ -275,12 +325,14 @@ final class ErrorPass {
     }
     if (!known && frame.current != PositionSets.NONE && frame.step != loop.max) {
       frame.doubtsBeforeStep = doubts;
+      failures.skipLoopsAtEnd |=
+          (frame.mode & WHERE) == Failures.IN_SKIP && (int) frame.current == text.length();
       enter(loop.children[0], sets.get(frame.current, frame.index++), frame.mode);
       return;
     } else if (!known) {
       leave(sets.union(frame.ends, frame.current));
     }
-    memo.settle((int) frame.stepsOrMark, memoId(frame), result, doubts > frame.doubts ? 1 : 0);
+    memo.settle((int) frame.saved, memoId(frame), result, doubts > frame.doubts ? 1 : 0);
   }
 
   /** A predicate is tried unheard. Only a positive one that fails is then heard out. */
@@ -303,6 +355,9 @@ final class ErrorPass {
         || (frame.mode & WHERE) == Failures.UNHEARD
         || (predicate.guard != null
             && Guard.reached(verdict) < Math.min(trustBefore, labelsFrom))) {
+      if (predicate.identifier) {
+        exclude();
+      }
       fail(frame.mode, p, predicate.label);
       leave(PositionSets.NONE);
     } else {
@@ -324,19 +379,24 @@ final class ErrorPass {
       failures.tokenFloor = frame.index;
       leave(PositionSets.NONE);
     } else if (frame.step++ == 0) {
-      frame.stepsOrMark = refusals;
+      frame.saved = refusals;
+      frame.next = exclusions;
       enter(
           body,
           frame.start,
           within(frame.mode, where == Failures.IN_SKIP ? where : Failures.UNHEARD));
     } else if (result != PositionSets.NONE) {
       leave(result);
-    } else if (searches && frame.step == 2 && refusals > frame.stepsOrMark && !trustsGuards()) {
+    } else if (searches && frame.step == 2 && refusals > frame.saved && !trustsGuards()) {
       // A guard may have refused a match that leads nowhere, but that is a match all the same.
       enter(body, frame.start, Failures.UNHEARD | EXHAUSTIVE);
     } else {
       fail(frame.mode, (int) frame.start, frame.term.label);
-      if (!searches) {
+      boolean excluded = exclusions > frame.next && excludedAt == from;
+      if (excluded && frame.term.identifier && where == Failures.OUTSIDE) {
+        failures.keyword = Math.max(failures.keyword, from);
+      }
+      if (!searches || excluded) {
         leave(PositionSets.NONE);
         return;
       } else if (where == Failures.OUTSIDE) {
@@ -353,16 +413,45 @@ final class ErrorPass {
   private void skip(Frame frame) {
     if (frame.step++ == 0) {
       failures.inSkip = 0;
+      failures.skipLoopsAtEnd = false;
       enter(frame.term.children[0], frame.start, within(frame.mode, Failures.IN_SKIP));
       return;
     }
-    if (failures.inSkip == text.length()
-        && result >= 0
-        && (int) result < text.length()
-        && failures.unclosed < 0) {
-      failures.unclosed = (int) result;
+    if (result >= 0) {
+      failures.noteSkip((int) result, text.length());
+      if (outlines.trims && (int) result > from) {
+        memo.put(SKIPPED, result & 0xFFFFFFFFL, trim(0, from), 0);
+      }
     }
     leave(result);
+  }
+
+  private void exclude() {
+    exclusions++;
+    excludedAt = from;
+  }
+
+  private int trim(int start, int stop) {
+    int known = memo.find(SKIPPED, stop);
+    return known < 0 ? stop : Math.max(start, (int) memo.value(known));
+  }
+
+  private void except(Frame frame) {
+    if (frame.step++ == 0) {
+      enter(frame.term.children[0], frame.start, frame.mode);
+      return;
+    }
+    for (int i = 0; i < sets.size(result); i++) {
+      long end = sets.get(result, i);
+      int stop = frame.term.min == 0 ? (int) end : trim(from, (int) end);
+      if (Objects.requireNonNull(frame.term.guard).accepts(text, from, stop, memo)) {
+        exclude();
+        fail(frame.mode, from, "");
+      } else {
+        frame.ends = sets.union(frame.ends, end);
+      }
+    }
+    leave(frame.ends);
   }
 
   private void chain(Frame frame) {

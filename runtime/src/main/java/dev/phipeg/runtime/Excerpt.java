@@ -18,7 +18,11 @@ final class Excerpt {
     }
     int c = text.codePointAt(offset);
     if (isLineBreak(c)) {
-      return c == '\r' && !text.startsWith("\n", offset + 1) ? "a carriage return" : "a line break";
+      return c == '\n'
+          ? "a line break"
+          : text.startsWith("\n", offset + 1)
+              ? "a line break that begins with a carriage return"
+              : "a carriage return";
     }
     if (c == ' ' || c == '\t') {
       return c == ' ' ? "a space" : "a tab";
@@ -31,12 +35,22 @@ final class Excerpt {
     return c < 0x80 || Character.isLetter(c) ? quoted : quoted + " (" + code(c) + ")";
   }
 
+  /** The end of the run of letters, digits and underscores that starts at the offset. */
+  static int wordEnd(String text, int offset) {
+    int end = offset;
+    while (end < text.length()
+        && (Character.isLetterOrDigit(text.codePointAt(end)) || text.charAt(end) == '_')) {
+      end += Character.charCount(text.codePointAt(end));
+    }
+    return end;
+  }
+
   /** Two lines: the text around the offset, and a caret under it. */
   static String withCaret(String text, int offset) {
     int place = Source.continuesAt(text, offset) ? offset - 1 : offset;
     int from = place;
     for (int n = 0; n < REACH && from > 0 && !isLineBreak(text.charAt(from - 1)); n++) {
-      from = text.offsetByCodePoints(from, -1);
+      from -= Character.charCount(text.codePointBefore(from));
     }
     StringBuilder out = new StringBuilder(INDENT);
     if (from > 0 && !isLineBreak(text.charAt(from - 1))) {
@@ -81,7 +95,9 @@ final class Excerpt {
   /** Appends the character at the index, and returns the index of the next. */
   private static int append(StringBuilder out, String text, int index) {
     int c = text.codePointAt(index);
-    if (c == ' ' || c == '\t') {
+    if (c > ' ' && c <= '~') {
+      out.append((char) c);
+    } else if (c == ' ' || c == '\t') {
       out.append(' '); // A tab's width is unknown, and would move the caret.
     } else if (isInvisible(c)) {
       out.append('<').append(code(c)).append('>');
@@ -94,9 +110,10 @@ final class Excerpt {
   /** How many cells of a terminal the text takes. Terminals differ; this is the common ground. */
   private static int width(String text) {
     int width = 0;
-    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+    for (int i = 0; i < text.length(); ) {
       int c = text.codePointAt(i);
-      width += isCombining(c) ? 0 : isWide(c) ? 2 : 1;
+      i += Character.charCount(c);
+      width += c < 0x80 ? 1 : isCombining(c) ? 0 : isWide(c) ? 2 : 1;
     }
     return width;
   }

@@ -9,6 +9,8 @@ final class Failures {
   /** Where a failure happens decides whether it counts. */
   static final int OUTSIDE = 0, UNHEARD = 1, IN_TOKEN = 2, IN_SKIP = 3;
 
+  private static final int LONGEST_OPENING = 16;
+
   int outside;
   final Set<String> expectedOutside = new TreeSet<>();
 
@@ -33,13 +35,31 @@ final class Failures {
   /** Where skip stopped before a piece that runs into the end of the text, or -1. */
   int unclosed = -1;
 
+  /** Whether the current skip has tried to repeat something at the end of the text. */
+  boolean skipLoopsAtEnd;
+
+  /** Where the innermost bracket that is open at the farthest failure began, or -1. */
+  int bracket = -1;
+
+  /** The farthest place where a keyword stood in the way of a name. */
+  int keyword = -1;
+
+  /** A piece is only blamed for running into the end if it got past its opening. */
+  void noteSkip(int stop, int length) {
+    boolean opened = skipLoopsAtEnd || length - stop > LONGEST_OPENING;
+    if (inSkip == length && stop < length && opened && unclosed < 0) {
+      unclosed = stop;
+    }
+  }
+
   int farthest() {
     return Math.max(outside, inside);
   }
 
   /** An empty label marks the position alone. */
-  void add(int where, int position, String label) {
+  void add(int where, int position, String label, int openBracket) {
     if (where == OUTSIDE && position >= outside) {
+      bracket = position > outside ? openBracket : Math.max(bracket, openBracket);
       note(expectedOutside, position > outside, label);
       outside = position;
     } else if (where == IN_TOKEN && position >= inside && position > tokenFloor) {

@@ -27,6 +27,11 @@ public final class Guard {
     return new OutlineReader(pieces).guard();
   }
 
+  /** Reads a DFA that may refer to the large classes which a parser spells only once. */
+  public static Guard of(CharClass[] shared, String... pieces) {
+    return new OutlineReader(pieces, shared).guard();
+  }
+
   static boolean accepted(long verdict) {
     return (verdict & 1) != 0;
   }
@@ -44,7 +49,7 @@ public final class Guard {
     long verdict;
     while (true) {
       int c = p < text.length() ? text.codePointAt(p) : CharClass.END;
-      state = c < TABLE_WIDTH ? table[state * TABLE_WIDTH + c] : search(state, c);
+      state = step(state, c);
       if (state < 0) {
         verdict = (long) p << 1 | (state == ACCEPT ? 1 : 0);
         break;
@@ -64,6 +69,50 @@ public final class Guard {
       memo.settle(mark, memo.id(this), verdict, 0);
     }
     return verdict;
+  }
+
+  /** Whether it accepts a piece of a text, as if nothing came after that. */
+  boolean accepts(String text, int start, int stop, @Nullable Memo memo) {
+    int state = run(0, text, start, stop, memo);
+    return (state < 0 ? state : step(state, CharClass.END)) == ACCEPT;
+  }
+
+  /**
+   * The state after the code points that begin in a range. With a memo table, the range is cut into
+   * aligned blocks that are remembered, so that ranges which overlap share their work.
+   */
+  private int run(int first, String text, int start, int stop, @Nullable Memo memo) {
+    int state = first;
+    int length = stop - start;
+    if (memo == null || length <= 2 * Memo.BLOCK || state < 0) {
+      boolean inPair =
+          start > 0
+              && length > 0
+              && Character.isSupplementaryCodePoint(text.codePointAt(start - 1));
+      for (int p = inPair ? start + 1 : start; p < stop && state >= 0; ) {
+        int c = text.codePointAt(p);
+        state = step(state, c);
+        p += Character.charCount(c);
+      }
+      return state;
+    }
+    long id = (long) length << 32 | memo.id(this);
+    long point = (long) first << 32 | start;
+    boolean aligned = Integer.bitCount(length) == 1 && start % length == 0;
+    int known = aligned ? memo.find(id, point) : -1;
+    if (known >= 0) {
+      return (int) memo.value(known);
+    }
+    int middle = (stop - 1) & -Integer.highestOneBit(start ^ (stop - 1));
+    state = run(run(state, text, start, middle, memo), text, middle, stop, memo);
+    if (aligned) {
+      memo.put(id, point, state, 0);
+    }
+    return state;
+  }
+
+  private int step(int state, int c) {
+    return c < TABLE_WIDTH ? table[state * TABLE_WIDTH + c] : search(state, c);
   }
 
   private int search(int state, int c) {

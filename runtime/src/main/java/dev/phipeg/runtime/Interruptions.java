@@ -34,24 +34,39 @@ final class Interruptions {
   }
 
   /** Whether the text nests too deeply, which a careful run would not change. */
-  static boolean isNesting(Throwable e) {
-    return e instanceof StackOverflowError || (e instanceof Stop stop && stop.tooDeep);
+  static boolean isNesting(Throwable e, Parser parser) {
+    return e instanceof Stop stop
+        ? stop.tooDeep
+        : e instanceof StackOverflowError && !isInAction(e, parser);
+  }
+
+  /** Whether most of the frames that the trace shows lie above the parser's own. */
+  private static boolean isInAction(Throwable overflow, Parser parser) {
+    StackTraceElement[] trace = overflow.getStackTrace();
+    for (int i = 0; i < trace.length / 2; i++) {
+      String type = trace[i].getClassName();
+      if (type.equals(parser.getClass().getName())) {
+        return false;
+      }
+    }
+    return trace.length > 0;
   }
 
   /** The {@link ParseException} for it. A {@code maxDepth} of 0 means that no rule has nested. */
-  static RuntimeException explain(Throwable e, Source source, int at, int maxDepth) {
+  static RuntimeException explain(Throwable e, Parser parser, Source source, int at, int maxDepth) {
+    boolean tooDeep = isNesting(e, parser) && maxDepth > 0;
     String problem = e.getMessage() == null ? e.toString() : e.getMessage();
     if (e instanceof Stop) {
       problem = "the text is nested too deeply: the limit is maxDepth = " + maxDepth;
     } else if (e instanceof StackOverflowError) {
       problem =
-          maxDepth == 0
+          !tooDeep
               ? "this thread's stack (-Xss) has overflowed"
               : "the text is nested too deeply for this thread's stack (-Xss), within the limit"
                   + " maxDepth = "
                   + maxDepth;
     }
-    boolean selfExplaining = isNesting(e) && maxDepth > 0;
-    return new ParseException(source, at, problem, List.of(), selfExplaining ? null : e);
+
+    return new ParseException(source, at, problem, List.of(), tooDeep ? null : e);
   }
 }

@@ -11,11 +11,13 @@ final class Memo {
 
   private static final int WIDTH = 4;
 
+  private static final long[] EMPTY = {};
+
   private final Map<Object, Integer> ids = new HashMap<>();
-  private long[] table = new long[16 * WIDTH];
+  private long[] table = EMPTY;
   private int count;
   private int farthest = -1;
-  private long[] checkpoints = new long[16];
+  private long[] checkpoints = EMPTY;
   private int checkpointCount;
 
   /** Whether a repetition or a scan that began at {@code start} is due to look itself up. */
@@ -25,12 +27,16 @@ final class Memo {
 
   /** A positive number for a key. */
   int id(Object key) {
-    Integer known = ids.putIfAbsent(key, ids.size() + 1);
-    return known == null ? ids.size() : known;
+    Integer known = ids.get(key);
+    if (known == null) {
+      known = ids.size() + 1;
+      ids.put(key, known);
+    }
+    return known;
   }
 
   /** The index of an entry, or -1. The low half of a point is a position. */
-  int find(int id, long point) {
+  int find(long id, long point) {
     if ((int) point > farthest) {
       return -1;
     }
@@ -46,13 +52,13 @@ final class Memo {
     return table[index + 3];
   }
 
-  void put(int id, long point, long value, long extra) {
+  void put(long id, long point, long value, long extra) {
     if (++count > table.length / WIDTH / 4 * 3) {
       long[] old = table;
-      table = new long[2 * old.length];
+      table = new long[Math.max(2 * old.length, 16 * WIDTH)];
       for (int i = 0; i < old.length; i += WIDTH) {
         if (old[i] != 0) {
-          System.arraycopy(old, i, table, slot((int) old[i], old[i + 1]), WIDTH);
+          System.arraycopy(old, i, table, slot(old[i], old[i + 1]), WIDTH);
         }
       }
     }
@@ -72,25 +78,25 @@ final class Memo {
   /** Notes a point that leads to a result which is not yet known. */
   void checkpoint(long point) {
     if (checkpointCount == checkpoints.length) {
-      checkpoints = Arrays.copyOf(checkpoints, 2 * checkpointCount);
+      checkpoints = Arrays.copyOf(checkpoints, 2 * checkpointCount + 16);
     }
     checkpoints[checkpointCount++] = point;
   }
 
   /** Gives the checkpoints since a mark their result. */
-  void settle(int mark, int id, long value, long extra) {
+  void settle(int mark, long id, long value, long extra) {
     while (checkpointCount > mark) {
       put(id, checkpoints[--checkpointCount], value, extra);
     }
   }
 
   /** Mixes twice: after one multiplication, evenly spaced positions still form long clusters. */
-  static int hash(int id, long point) {
+  static int hash(long id, long point) {
     long mixed = (point + id * 0xC2B2AE3D27D4EB4FL) * 0x9E3779B97F4A7C15L;
     return (int) (((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L) >>> 32);
   }
 
-  private int slot(int id, long point) {
+  private int slot(long id, long point) {
     int mask = table.length - 1;
     int index = (hash(id, point) * WIDTH) & mask;
     while (table[index] != 0 && (table[index] != id || table[index + 1] != point)) {

@@ -30,6 +30,27 @@ public final class Node {
     this.children = children;
   }
 
+  /** An empty match stands after skipped text, which its parent leaves out; so it is moved in. */
+  static Node of(String rule, String wholeText, int start, int end, List<Node> children) {
+    Node last = children.isEmpty() ? null : children.get(children.size() - 1);
+    boolean fits = last == null || last.end <= end;
+    return new Node(rule, wholeText, start, end, fits ? children : movedTo(end, children));
+  }
+
+  private static List<Node> movedTo(int end, List<Node> nodes) {
+    List<Node> moved = null;
+    for (Node node : nodes) {
+      boolean outside = node != null && node.start == node.end && node.start > end;
+      moved =
+          Parser.add(
+              moved,
+              outside
+                  ? new Node(node.rule, node.wholeText, end, end, movedTo(end, node.children))
+                  : node);
+    }
+    return Parser.list(moved);
+  }
+
   /** {@return the name of the rule that matched} */
   public String rule() {
     return rule;

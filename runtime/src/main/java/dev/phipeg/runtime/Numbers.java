@@ -17,6 +17,9 @@ final class Numbers {
 
   private static final int EXPONENT_DIGITS = 4;
 
+  /** No way to convert decimal digits takes linear time, so their number has a limit. */
+  private static final int MAX_DIGITS = 100_000;
+
   /** What {@link #plainDigits} gives for anything else. */
   private static final long NOT_PLAIN = -1;
 
@@ -110,6 +113,7 @@ final class Numbers {
 
   static BigInteger toBigInteger(String text, int start, int end) {
     checkWhole(text, start, end);
+    checkLength(end - afterSign(text, start, end));
     BigInteger value = magnitude(text, afterSign(text, start, end), end);
     return text.charAt(start) == '-' ? value.negate() : value;
   }
@@ -125,6 +129,7 @@ final class Numbers {
       throw malformed(text, start, end, "a number");
     }
     int places = last - fraction;
+    checkLength(point - first + places);
     int scale;
     try {
       long exponent = hasExponent ? Long.parseLong(text, last + 1, end, 10) : 0;
@@ -135,6 +140,13 @@ final class Numbers {
     BigInteger unscaled =
         joined(magnitude(text, first, point), magnitude(text, fraction, last), places);
     return new BigDecimal(text.charAt(start) == '-' ? unscaled.negate() : unscaled, scale);
+  }
+
+  private static void checkLength(int digits) {
+    if (digits > MAX_DIGITS) {
+      throw new NumberFormatException(
+          "the number has " + digits + " digits: the limit is " + MAX_DIGITS);
+    }
   }
 
   /** Works by halves, since the JDK's constructors take quadratic time. */

@@ -13,7 +13,13 @@ final class OperatorStack {
     @Nullable Object value;
     int start;
     int stop;
+
+    /** Whether it has taken its turn in {@link #fold}. */
+    boolean folded;
   }
+
+  /** A shorter chain is put in order only at its end. */
+  private static final int LONG_CHAIN = 64;
 
   private Entry[] entries = {};
   int size;
@@ -38,14 +44,36 @@ final class OperatorStack {
     entry.value = value;
     entry.start = start;
     entry.stop = stop;
+    entry.folded = false;
+  }
+
+  /** Keeps a long chain small, so that it needs memory only for the operators that have to wait. */
+  void fold(int base, Parser parser) {
+    if (size - base > LONG_CHAIN) {
+      int top = size - 1;
+      while (top > base && !entries[top].folded) {
+        top--;
+      }
+      size = climb(base, top, parser) + 1;
+      entries[size - 1].folded = true;
+    }
+  }
+
+  @Nullable Object reduce(int base, Parser parser) {
+    for (int top = climb(base, base, parser); top > base; ) {
+      top = applyLast(top, parser);
+    }
+    size = base;
+    return entries[base].value;
   }
 
   /**
    * Climbs the precedences with a stack in place of recursion: the entries that are read already.
+   * Gives its new top.
    */
-  @Nullable Object reduce(int base, Parser parser) {
-    int top = base;
-    for (int i = base + 1; i < size; i++) {
+  private int climb(int base, int read, Parser parser) {
+    int top = read;
+    for (int i = read + 1; i < size; i++) {
       Entry entry = entries[i];
       boolean afterOperand = entry.operator != null && entry.fixity != Parser.PREFIX;
       while (afterOperand && top > base && goesFirst(entries[top - 1], entry.level)) {
@@ -60,11 +88,7 @@ final class OperatorStack {
         entries[top] = entry;
       }
     }
-    while (top > base) {
-      top = applyLast(top, parser);
-    }
-    size = base;
-    return entries[base].value;
+    return top;
   }
 
   private static boolean goesFirst(Entry waiting, int level) {

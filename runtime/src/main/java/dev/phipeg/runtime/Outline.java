@@ -1,18 +1,19 @@
 package dev.phipeg.runtime;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A term of the grammar from which errors are worked out. A parser holds that grammar as text: a
- * name and a term for each production, those of the start rules first. Once read, it never changes.
+ * A term of the grammar that a parser holds as text, from which errors are worked out. The text has
+ * a name and a term for each production, those of the start rules first. From version 2 on it
+ * begins with {@code (version 2)}, and then names its long guards: {@code ?0 {...}}. Once read, a
+ * term never changes.
  */
 final class Outline {
+  /** The newest version of the text, and of what generated code may call. */
+  static final int VERSION = 2;
+
   /** A literal, a class, a guard, or a name. */
   static final char TEXT = '\'', CLASS = '[', GUARD = '{', CALL = 'c';
 
@@ -31,6 +32,26 @@ final class Outline {
   /** {@code (< e)} has levels of its own, which {@code (^ sets clears)} tests and changes. */
   static final char CHAIN = '<', LEVEL = '^';
 
+  /**
+   * {@code (" 'title' e)} is a rule with a name for errors. {@code (o e)} is the infix and postfix
+   * operators of a chain; it has a label if any rule has a title.
+   */
+  static final char TITLED = '"', OPERATORS = 'o';
+
+  /**
+   * {@code (- trims guard e)} is the matches of e whose text the guard refuses. If trims, kept as
+   * {@link #min}, is 1, that text leaves out what is skipped at its end.
+   */
+  static final char EXCEPT = '-';
+
+  /** {@code (i 'label' e)} is read as a token that is an {@link #identifier}. */
+  static final char IDENTIFIER = 'i';
+
+  /** For a step of a sequence: its item opens a bracket, or stands before that is closed. */
+  static final byte OPENS = 1, ENCLOSED = 2;
+
+  static final String OPENERS = "([{", CLOSERS = ")]}";
+
   final int id;
   final char kind;
   Outline[] children = {};
@@ -41,6 +62,18 @@ final class Outline {
   int min;
   int max;
 
+  /** For a call, the index of the production in the text. */
+  int production = -1;
+
+  /** Whether it is a token that keywords are kept apart from, or the predicate that does that. */
+  boolean identifier;
+
+  /** The same matches and failures, but with a large count in blocks that can be remembered. */
+  Outline inBlocks = this;
+
+  /** For a sequence with brackets, what each step has to do with them. */
+  byte @Nullable [] brackets;
+
   private boolean summarized;
   private boolean mayBeEmpty;
   private final BitSet firsts = new BitSet();
@@ -48,76 +81,9 @@ final class Outline {
   /** The ASCII characters at which its first way is sure to match just that one, or nothing. */
   final BitSet takes = new BitSet(), passes = new BitSet();
 
-  private Outline(int id, char kind) {
+  Outline(int id, char kind) {
     this.id = id;
     this.kind = kind;
-  }
-
-  /** The whole of a text by one of the start rules. */
-  static Outline read(String[] pieces, int start) {
-    OutlineReader reader = new OutlineReader(pieces);
-    List<Outline> all = new ArrayList<>();
-    Map<String, Outline> productions = new HashMap<>();
-    String root = "";
-    while (reader.peek() != 0) {
-      String name = reader.word();
-      root = productions.size() == start ? name : root;
-      productions.put(name, read(reader, all));
-    }
-    Outline whole = read(new OutlineReader(new String[] {"(: " + root + " (! .))"}), all);
-    for (Outline term : all) {
-      if (term.kind == CALL) {
-        term.children = new Outline[] {Objects.requireNonNull(productions.get(term.text))};
-      }
-    }
-    for (Outline term : all) {
-      term.summarize();
-    }
-    return whole;
-  }
-
-  private static Outline read(OutlineReader reader, List<Outline> all) {
-    boolean compound = reader.take('(');
-    char first = reader.peek();
-    int start = reader.position();
-    char kind =
-        first == '.'
-            ? CLASS
-            : compound || first == TEXT || first == CLASS || first == GUARD ? first : CALL;
-    Outline term = new Outline(all.size(), kind);
-    all.add(term);
-    if (compound) {
-      reader.take(kind);
-      term.readParts(reader, all);
-    } else if (kind == GUARD) {
-      term.guard = reader.guard();
-    } else if (kind == CLASS) {
-      term.chars = reader.charClass();
-      term.label = first == '.' ? "any character" : reader.since(start);
-    } else {
-      term.text = kind == TEXT ? reader.literal() : reader.word();
-      term.label = reader.since(start);
-    }
-    return term;
-  }
-
-  private void readParts(OutlineReader reader, List<Outline> all) {
-    if (kind == GREEDY || kind == LOOP || kind == LEVEL) {
-      min = reader.number();
-      max = reader.number();
-    } else if (kind == NAMED || kind == TOKEN) {
-      label = reader.literal();
-    } else if ((kind == AND || kind == NOT) && reader.peek() == GUARD) {
-      guard = reader.guard();
-    }
-    List<Outline> parts = new ArrayList<>();
-    while (!reader.take(')')) {
-      parts.add(read(reader, all));
-    }
-    children = parts.toArray(children);
-    if (kind == NOT && children[0].label.equals("any character")) {
-      label = "end of input";
-    }
   }
 
   /** The label of the terminal that every match ends in, or the empty string. */
@@ -131,7 +97,36 @@ final class Outline {
     return !mayBeEmpty && c < 128 && !firsts.get(c);
   }
 
-  private void summarize() {
+  /** Pairs the brackets of a sequence, once all terms are summarized. */
+  void findBrackets() {
+    for (int open = 0; kind == SEQUENCE && open < children.length; open++) {
+      String opener = children[open].soleLiteral();
+      int pair = opener.isEmpty() ? -1 : OPENERS.indexOf(opener.charAt(opener.length() - 2));
+      for (int close = open + 1; pair >= 0 && close < children.length; close++) {
+        if (children[close].soleLiteral().startsWith(CLOSERS.substring(pair, pair + 1), 1)) {
+          brackets = brackets == null ? new byte[children.length] : brackets;
+          Arrays.fill(brackets, open, close + 1, ENCLOSED);
+          brackets[open] = OPENS;
+          open = close;
+          break;
+        }
+      }
+    }
+  }
+
+  /** The label of the literal that it starts with, if it needs no more; or the empty string. */
+  private String soleLiteral() {
+    if (label.length() > 2 && label.startsWith("'")) {
+      return label;
+    }
+    boolean wraps = kind == CALL || kind == TOKEN || kind == TITLED || kind == SEQUENCE;
+    for (int i = 1; i < children.length; i++) {
+      wraps &= children[i].mayBeEmpty;
+    }
+    return wraps && !mayBeEmpty ? children[0].soleLiteral() : "";
+  }
+
+  void summarize() {
     if (summarized) {
       return;
     }
@@ -167,7 +162,7 @@ final class Outline {
       if (max == 1) {
         takes.or(children[0].takes);
       }
-    } else if (kind != AND && children.length > 0) {
+    } else if (kind != AND && kind != EXCEPT && children.length > 0) {
       passes.set(0, 128);
       for (Outline item : children) {
         takes.clear();

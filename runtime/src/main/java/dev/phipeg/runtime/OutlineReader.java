@@ -7,9 +7,11 @@ import java.util.List;
 /** Reads the literals, classes and DFAs that generated parsers hold as text. */
 final class OutlineReader {
   private final String text;
+  private final CharClass[] shared;
   private int at;
 
-  OutlineReader(String[] pieces) {
+  OutlineReader(String[] pieces, CharClass... shared) {
+    this.shared = shared;
     text = pieces.length == 1 ? pieces[0] : String.join("", pieces);
   }
 
@@ -48,6 +50,17 @@ final class OutlineReader {
     return Integer.parseInt(word());
   }
 
+  /** {@code (version 2)}, which the first version lacks. */
+  int version() {
+    if (!take('(')) {
+      return 1;
+    }
+    word();
+    int version = number();
+    take(')');
+    return version;
+  }
+
   /** {@code 'text'}. */
   String literal() {
     take('\'');
@@ -59,9 +72,18 @@ final class OutlineReader {
     return literal.toString();
   }
 
-  /** {@code [a-z]}, {@code [^a-z]}, {@code .} for any character, or {@code $} for the end. */
+  /**
+   * {@code [a-z]}, {@code [^a-z]}, {@code .} for any character, or {@code $} for the end. {@code
+   * %0} is the first shared class, and {@code %0^[a-z]} differs from that in the listed characters.
+   */
   CharClass charClass() {
-    if (take('.')) {
+    if (take('%')) {
+      int index = 0;
+      while (at < text.length() && Character.isDigit(text.charAt(at))) {
+        index = 10 * index + text.charAt(at++) - '0';
+      }
+      return take('^') ? shared[index].toggle(charClass()) : shared[index];
+    } else if (take('.')) {
       return new CharClass(new int[] {0, CharClass.END});
     } else if (take('$')) {
       return new CharClass(new int[] {CharClass.END, CharClass.END + 1});
@@ -86,7 +108,7 @@ final class OutlineReader {
   }
 
   /** Adds a bound, or takes an equal one away, so that no range is empty or touches another. */
-  private static int flip(int[] bounds, int size, int bound) {
+  static int flip(int[] bounds, int size, int bound) {
     if (size > 0 && bounds[size - 1] == bound) {
       return size - 1;
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A fault in a parsed text, with its place. The message is fit to show to whoever wrote the text:
  *
  * <pre>
- * list.json:1:7: expected ',' or ']', found '3'
+ * list.json:1:7: expected ',' or ']' but found '3'
  *     [1, 2 3]
  *           ^
  * </pre>
@@ -27,6 +27,12 @@ public final class ParseException extends RuntimeException {
   /** What could have stood at the place. */
   private final String[] expected;
 
+  /** What is wrong. It is null in an exception that version 0.1 has serialized. */
+  private final @Nullable String reason;
+
+  /** What stands at the place; null likewise. */
+  private final @Nullable String found;
+
   /**
    * Reports a fault that your own checks found, in the same form as a syntax error.
    *
@@ -41,6 +47,8 @@ public final class ParseException extends RuntimeException {
     this.line = source.line(offset);
     this.column = source.column(offset);
     this.expected = new String[0];
+    this.reason = problem;
+    this.found = wordAt(source.text(), offset);
   }
 
   /** A parser's own failure. It adds advice where the text seems to have been decoded wrongly. */
@@ -51,12 +59,24 @@ public final class ParseException extends RuntimeException {
     this.line = source.line(offset);
     this.column = source.column(offset);
     this.expected = expected.toArray(new String[0]);
+    this.reason = problem;
+    this.found = wordAt(source.text(), offset);
+  }
+
+  private static String wordAt(String text, int offset) {
+    int end = Excerpt.wordEnd(text, offset);
+    return text.substring(
+        offset, end == offset && end < text.length() ? text.offsetByCodePoints(end, 1) : end);
   }
 
   private static String message(Source source, int offset, String problem) {
     String name = source.name().isEmpty() ? "" : source.name() + ":";
-    String place = name + source.line(offset) + ":" + source.column(offset);
-    return place + ": " + problem + "\n" + Excerpt.withCaret(source.text(), offset);
+    return name
+        + source.place(offset)
+        + ": "
+        + problem
+        + "\n"
+        + Excerpt.withCaret(source.text(), offset);
   }
 
   private static String advice(String text, int offset) {
@@ -83,11 +103,22 @@ public final class ParseException extends RuntimeException {
   }
 
   /**
-   * Lists what could have stood at the place: literals in quotes, and tokens by name.
+   * Lists what could have stood at the place: literals in quotes, and tokens and named rules by
+   * name.
    *
    * @return a sorted, unmodifiable list; empty if the fault is not one of syntax
    */
   public List<String> expected() {
     return List.of(expected);
+  }
+
+  /** {@return what is wrong: the message without its place and excerpt} */
+  public String reason() {
+    return reason != null ? reason : String.valueOf(getMessage());
+  }
+
+  /** {@return the word, piece or character at the place; empty at the end of the text} */
+  public String found() {
+    return found != null ? found : "";
   }
 }

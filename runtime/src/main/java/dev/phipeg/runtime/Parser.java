@@ -24,6 +24,9 @@ public abstract class Parser {
   /** Given in place of a position where a long right-recursive list is to be taken up later. */
   protected static final int DEFERRED = -2;
 
+  /** What {@link #recall} gives for a match that has yet to be tried. */
+  protected static final int UNKNOWN = -3;
+
   /** How an operator stands to its operands. */
   protected static final int PREFIX = 0, POSTFIX = 1, INFIX_LEFT = 2, INFIX_RIGHT = 3;
 
@@ -32,6 +35,15 @@ public abstract class Parser {
   private static final int FUEL_PER_CHARACTER = 8;
   private static final int LEAST_FUEL = 512;
   private static final int MAX_LIST_DEPTH = 64;
+
+  /**
+   * Parses that lie deeper in each other's actions are careful from the start, and so run each
+   * action once. Otherwise the work could double with each level.
+   */
+  private static final int MAX_HASTY_PARSES = 2;
+
+  /** How many parses this thread has open. */
+  private static final ThreadLocal<int[]> OPEN_PARSES = new ThreadLocal<>();
 
   /** The text. */
   protected final String text;
@@ -49,6 +61,12 @@ public abstract class Parser {
   protected int levels;
 
   long fuel;
+
+  /** The farthest position at which something has failed or been looked for. */
+  int reach;
+
+  @Nullable LongCalls longCalls;
+
   private final @Nullable Source source;
   private boolean careful;
   private int maxDepth;
@@ -69,6 +87,22 @@ public abstract class Parser {
     this.source = source;
   }
 
+  /**
+   * Refuses a parser that is newer than this runtime, and otherwise gives its version.
+   *
+   * @throws LinkageError if it is
+   */
+  protected static int requireVersion(int version) {
+    if (version > Outline.VERSION) {
+      throw new LinkageError(
+          "this parser needs a newer phipeg-runtime: it has version "
+              + version
+              + " of the generated code, and this runtime knows up to version "
+              + Outline.VERSION);
+    }
+    return version;
+  }
+
   /** Recognizes the text by the start rule of this index, and gives the end of the match. */
   protected abstract int match(int start);
 
@@ -77,6 +111,25 @@ public abstract class Parser {
 
   /** The grammar in the form from which errors are worked out, in pieces to be joined. */
   protected abstract String[] outline();
+
+  /** The large classes that the outline refers to by their indexes. */
+  protected CharClass[] sharedClasses() {
+    return new CharClass[0];
+  }
+
+  /**
+   * Matches the production that has this index in the outline. It gives -1 also if there is no
+   * method for it, and it may if the next character rules out all that can follow.
+   */
+  protected int recognize(int production, int p) {
+    return -1;
+  }
+
+  /** Without the rest of any list from an earlier call, which would hide how far this one looks. */
+  final int recognizeAfresh(int production, int p) {
+    packrat = null;
+    return recognize(production, p);
+  }
 
   /** Forgets how deep an interrupted run had got. */
   protected void reset() {}
@@ -97,7 +150,7 @@ public abstract class Parser {
         return match(start) == text.length();
       } catch (RuntimeException | StackOverflowError e) {
         if (!Interruptions.isOutOfFuel(e)) {
-          throw Interruptions.explain(e, source(), at, maxDepth);
+          throw Interruptions.explain(e, this, source(), at, maxDepth);
         }
       }
     }
@@ -105,21 +158,34 @@ public abstract class Parser {
 
   /** The value of the whole text. */
   protected final <T> T parseText(int start) {
-    for (boolean carefully = ALWAYS_CAREFUL; ; carefully = true) {
+    int[] open = OPEN_PARSES.get();
+    if (open == null) {
+      open = new int[1];
+      OPEN_PARSES.set(open);
+    }
+    try {
+      return parseText(start, ++open[0] > MAX_HASTY_PARSES || ALWAYS_CAREFUL);
+    } finally {
+      open[0]--;
+    }
+  }
+
+  private <T> T parseText(int start, boolean carefulAtOnce) {
+    for (boolean carefully = carefulAtOnce; ; carefully = true) {
       begin(carefully);
       try {
-        if (carefully && match(start) != text.length()) {
+        if (carefully && looked(match(start)) != text.length()) {
           break;
         }
         gap = 0;
         Object value = build(start);
-        if (end == text.length()) {
+        if (looked(end) == text.length()) {
           return cast(value);
         }
         break;
       } catch (Exception | AssertionError | StackOverflowError e) {
-        if (carefully || Interruptions.isNesting(e)) {
-          throw Interruptions.explain(e, source(), at, maxDepth);
+        if (carefully || Interruptions.isNesting(e, this)) {
+          throw Interruptions.explain(e, this, source(), at, maxDepth);
         }
       }
     }
@@ -128,7 +194,7 @@ public abstract class Parser {
     throw Diagnosis.explain(this, source(), start);
   }
 
-  private void begin(boolean carefully) {
+  final void begin(boolean carefully) {
     careful = carefully;
     fuel = carefully ? Long.MAX_VALUE : LEAST_FUEL + (long) FUEL_PER_CHARACTER * text.length();
     gap = 0;
@@ -155,6 +221,42 @@ public abstract class Parser {
     return 0;
   }
 
+  /** Fails at a position, in a method that gives a position. */
+  protected final int miss(int p) {
+    looked(p);
+    return -1;
+  }
+
+  /** Fails at a position, in a method that gives an object. */
+  protected final <T> T fail(int p) {
+    end = miss(p);
+    return cast(null);
+  }
+
+  /** Fails at a position, in a method that gives a number. */
+  protected final byte failWithZero(int p) {
+    end = miss(p);
+    return 0;
+  }
+
+  /** Fails at a position, in a method that gives a boolean. */
+  protected final boolean failWithFalse(int p) {
+    end = miss(p);
+    return false;
+  }
+
+  /** Gives up an attempt that has failed at a position, and gives its start. */
+  protected final int back(int p, int start) {
+    looked(p);
+    return start;
+  }
+
+  /** Notes how far the text has been read, and passes that on. */
+  protected final int looked(int p) {
+    reach = Math.max(reach, p);
+    return p;
+  }
+
   /** The UTF-16 unit at a position, or {@link #END}. */
   protected final int peek(int p) {
     return p < text.length() ? text.charAt(p) : END;
@@ -176,15 +278,22 @@ public abstract class Parser {
   /** Whether a guard accepts the text from a position on. */
   protected final boolean sees(Guard guard, int p) {
     long verdict = guard.scan(text, p, careful ? packrat().memo : null);
-    spend(careful ? 1 : Guard.reached(verdict) - p);
+    int reached = looked(Guard.reached(verdict));
+    spend(careful ? 1 : reached - p);
     return Guard.accepted(verdict);
+  }
+
+  /** Whether a guard accepts the text of a match, as if nothing came after that. */
+  protected final boolean spells(Guard guard, int start, int stop) {
+    spend(careful ? 1 : stop - start);
+    return guard.accepts(text, start, stop, careful ? packrat().memo : null);
   }
 
   /** Whether a match was found, given the state from before it, which this restores. */
   protected final boolean holds(long gapBefore, int levelsBefore, int result) {
     gap = gapBefore;
     levels = levelsBefore;
-    return result >= 0;
+    return looked(result) >= 0;
   }
 
   /** Notes skipped text, and gives its end. */
@@ -209,6 +318,17 @@ public abstract class Parser {
     }
   }
 
+  /** Notes the result of a match that {@link #nest} has checked. */
+  protected final void unnest(int p, int result) {
+    int stop = Math.max(result, reach);
+    if (stop - p > LongCalls.LEAST) {
+      if (longCalls == null) {
+        longCalls = new LongCalls();
+      }
+      longCalls.note(p, stop);
+    }
+  }
+
   /** Counts work that backtracking might repeat. */
   protected final void spend(int work) {
     fuel -= work;
@@ -222,14 +342,54 @@ public abstract class Parser {
     return careful;
   }
 
-  /** Matches a rule through the memo table. */
-  protected final int memoized(String name, int p, IntUnaryOperator rule) {
-    return packrat().rule(name, p, rule);
+  /**
+   * Counts a call as work, and gives its result if a careful run knows that. After {@link
+   * #UNKNOWN}, {@link #remember} follows.
+   */
+  protected final int recall(String name, int p) {
+    spend(1);
+    return careful ? packrat().recall(name, p) : UNKNOWN;
   }
 
-  /** Repeats a step as often as it matches, through the memo table. */
+  /** Passes on the result of a call, which a careful run may keep. */
+  protected final int remember(int result) {
+    return careful ? packrat().remember(result) : result;
+  }
+
+  /** Begins a loop that goes through the memo table. */
+  protected final void beginLoop(String name, int p) {
+    packrat().beginLoop(name, p);
+  }
+
+  /** Takes the result of a round, and tells whether another is to be tried from there. */
+  protected final boolean goesOn(int result) {
+    return packrat().goesOn(result);
+  }
+
+  /** Ends a loop, and gives the end of its match. */
+  protected final int endLoop() {
+    return packrat().endLoop();
+  }
+
+  /** Repeats a step within a count, through the memo table. */
+  protected final int repeated(String name, int p, int min, int max, IntUnaryOperator step) {
+    return packrat().counted(name, p, min, max, step);
+  }
+
+  /** Matches a rule through the memo table, for parsers of version 1. */
+  protected final int memoized(String name, int p, IntUnaryOperator rule) {
+    int known = packrat().recall(name, p);
+    return known != UNKNOWN ? known : remember(rule.applyAsInt(p));
+  }
+
+  /** Repeats a step as often as it matches, through the memo table, for parsers of version 1. */
   protected final int repeated(String name, int p, IntUnaryOperator step) {
-    return packrat().loop(name, p, step);
+    beginLoop(name, p);
+    int last = p;
+    do {
+      last = step.applyAsInt(last);
+    } while (goesOn(last));
+    return endLoop();
   }
 
   /** Whether a right-recursive list may take one more frame; if so, {@link #leaveList} follows. */
@@ -264,15 +424,23 @@ public abstract class Parser {
 
   /** Adds to a list that is being filled, or that is still null, and gives that list. */
   protected static <T> List<T> add(@Nullable List<T> list, T item) {
-    return list == null ? new Items<>(item) : ((Items<T>) list).append(item);
+    return list == null
+        ? new Items<>(item)
+        : list instanceof Items<T> items ? items.append(item) : ((Rope<T>) list).append(item);
   }
 
   /** Adds several. */
   protected static <T> @Nullable List<T> addAll(
       @Nullable List<T> list, @Nullable List<? extends T> items) {
+    if (items == null) {
+      return list;
+    } else if (items.size() >= Rope.LEAST_PART
+        && (items instanceof Items || items instanceof Rope)) {
+      return Rope.join(list, items);
+    }
     List<T> longer = list;
-    for (int i = 0; i < size(items); i++) {
-      longer = add(longer, cast(items == null ? null : items.get(i)));
+    for (int i = 0; i < items.size(); i++) {
+      longer = add(longer, items.get(i));
     }
     return longer;
   }
@@ -289,8 +457,10 @@ public abstract class Parser {
 
   /** Takes a list that is being filled back to an earlier size. */
   protected static void cut(@Nullable List<?> list, int size) {
-    if (list != null) {
-      ((Items<?>) list).cut(size);
+    if (list instanceof Items<?> items) {
+      items.cut(size);
+    } else if (list != null) {
+      ((Rope<?>) list).cut(size);
     }
   }
 
@@ -336,6 +506,11 @@ public abstract class Parser {
     return cast(operators().reduce(base, this));
   }
 
+  /** Between two rounds of a chain, applies the operators from an index on that need not wait. */
+  protected final void fold(int base) {
+    operators().fold(base, this);
+  }
+
   private OperatorStack operators() {
     if (operators == null) {
       operators = new OperatorStack();
@@ -345,7 +520,7 @@ public abstract class Parser {
 
   /** A node of a parse tree. */
   protected final Node node(String rule, int start, int stop, @Nullable List<Node> children) {
-    return new Node(rule, text, start, stop, list(children));
+    return Node.of(rule, text, start, stop, list(children));
   }
 
   /** The text of a match. */

@@ -132,7 +132,7 @@ public final class Source {
    * @return the line, from 1
    */
   public int line(int index) {
-    return (int) (place(index) / ONE_LINE);
+    return (int) (lineAndColumn(index) / ONE_LINE);
   }
 
   /**
@@ -142,11 +142,22 @@ public final class Source {
    * @return the column, from 1
    */
   public int column(int index) {
-    return (int) place(index);
+    return (int) lineAndColumn(index);
   }
 
-  private long place(int index) {
+  /** As messages give it: {@code line:column}. */
+  String place(int index) {
+    long place = lineAndColumn(index);
+    return place / ONE_LINE + ":" + (int) place;
+  }
+
+  /** The line in the high half, and the column in the low half. */
+  long lineAndColumn(int index) {
     Objects.checkIndex(index, text.length() + 1);
+    if (index < STRIDE) {
+      return advance(ONE_LINE + FIRST_COLUMN, 0, index);
+    }
+
     long[] known = milestones;
     if (known == null) {
       known = new long[text.length() / STRIDE + 1];
@@ -159,14 +170,21 @@ public final class Source {
     return advance(known[index / STRIDE], index - index % STRIDE, index);
   }
 
-  private long advance(long place, int from, int to) {
+  private long advance(long start, int from, int to) {
+    long place = start;
+    int counted = from;
     for (int i = from; i < to; i++) {
-      if (!continuesAt(text, i + 1)) {
-        char c = text.charAt(i);
-        place = c == '\n' || c == '\r' ? (place & -ONE_LINE) + ONE_LINE + FIRST_COLUMN : place + 1;
+      char c = text.charAt(i);
+      if (c <= '\r' || Character.isHighSurrogate(c)) {
+        if (continuesAt(text, i + 1)) {
+          counted++;
+        } else if (c == '\n' || c == '\r') {
+          place = (place & -ONE_LINE) + ONE_LINE + FIRST_COLUMN;
+          counted = i + 1;
+        }
       }
     }
-    return place;
+    return place + to - counted;
   }
 
   /** Whether the index is in the middle of a CRLF or of a surrogate pair. */

@@ -70,16 +70,18 @@ final class BodyWriter {
     return production.role() == Production.Role.PART;
   }
 
-  /** What a method with a value of this type returns when it fails. */
-  static String failure(TypeName type) {
+  /** How a method with a value of this type fails. */
+  private static Block.Exit failure(TypeName type) {
     if (type.equals(TypeName.VOID)) {
-      return "-1";
-    } else if (type.equals(TypeName.BOOLEAN)) {
-      return "failWithZero() != 0";
+      return new Block.Exit("return miss(p);", "return -1;");
     }
-    return type.equals(TypeName.CHAR)
-        ? "(char) failWithZero()"
-        : type.isPrimitive() ? "failWithZero()" : "fail()";
+    String value =
+        type.equals(TypeName.BOOLEAN)
+            ? "failWithFalse"
+            : type.equals(TypeName.CHAR)
+                ? "(char) failWithZero"
+                : type.isPrimitive() ? "failWithZero" : "fail";
+    return new Block.Exit("return " + value + "(p);");
   }
 
   static MethodSpec.Builder method(String name, TypeName valueType) {
@@ -99,12 +101,8 @@ final class BodyWriter {
             shortcut());
     Optional<String> step = builds ? Optional.empty() : context.program.step(production.name());
     step.ifPresent(this::beginCountedLoop);
-    terms.write(
-        body,
-        new TermWriter.Spot(
-            CharTests.Ahead.UNKNOWN, new Block.Exit("return " + failure(type) + ";"), true),
-        out);
-    if (step.isPresent()) {
+    terms.write(body, new TermWriter.Spot(CharTests.Ahead.UNKNOWN, failure(type), true), out);
+    if (step.isPresent() && TermWriter.isRun((Term.Repeat) body)) {
       out.line("spend(p - from);");
     }
     finish();
@@ -125,6 +123,9 @@ final class BodyWriter {
       slots
           .declarations(words::contains)
           .forEach(declaration -> method.addCode("$L\n", declaration));
+    }
+    if (words.contains("base") && builds && production.role() == Production.Role.CHAIN) {
+      method.addCode("int base = rowSize();\n");
     }
     if (words.contains("from")) {
       method.addCode("int from = p;\n");
@@ -161,27 +162,42 @@ final class BodyWriter {
   private void beginCountedLoop(String step) {
 
     String name = JavaText.string(context.method(production.name(), false));
-    out.line(
-        "if (isCareful()) return repeated($L, p, this::$L);", name, context.method(step, false));
+    String round = context.method(step, false);
+    Term.Repeat loop = (Term.Repeat) body;
+    if (loop.min() == 0 && loop.isUnbounded()) {
+      // No lambda stands between it and its rounds, so a careful run needs no deeper stack.
+      Block careful = out.inner();
+      careful.line("beginLoop($L, p);", name);
+      careful.line("while (goesOn(p = $L(p))) {}", round);
+      careful.last("return endLoop();");
+      out.nest("if (isCareful())", careful, true);
+    } else {
+      out.line(
+          "if (isCareful()) return repeated($L, p, $L, $L, this::$L);",
+          name,
+          loop.min(),
+          loop.max(),
+          round);
+    }
   }
 
   private void finish() {
     if (onlyGivesPosition()) {
-      out.last(notesGap() ? "return skipped(from, p);" : "return p;");
+      out.last(notesGap() ? "return skipped(from, $L);" : "return $L;", out.takePosition());
       return;
     }
     String end = context.movesGap(production.body()) ? "trim(from, p)" : "p";
-    List<CodeBlock> arguments = new ArrayList<>();
+    List<Actions.Argument> arguments = new ArrayList<>();
     for (int i = 0; i < binding.slots().size(); i++) {
       if (production.role() != Production.Role.OPERATOR || !binding.slots().get(i).wholeMatch()) {
-        arguments.add(slots.value(i, "from", end));
+        arguments.add(Actions.Argument.of(binding.slots().get(i), slots.value(i, "from", end)));
       }
     }
     if (production.role() == Production.Role.OPERATOR) {
       out.line("end = p;");
       out.last(
           arguments.size() == 1 ? "return $L;" : "return new Object[] {$L};",
-          CodeBlock.join(arguments, ", "));
+          Actions.Argument.list(arguments));
       return;
     } else if (Actions.mayThrow(binding.action())) {
       out.line("at = from;");

@@ -37,22 +37,33 @@ final class CallWriter {
 
   /** The call as an expression. */
   String expression(Term.Call call, boolean builds) {
+    return expression(call, builds, "p");
+  }
+
+  /** The same as the next statement of a block, where it sets {@code p} or ends the method. */
+  String expression(Term.Call call, boolean builds, Block out) {
+    return expression(call, builds, out.takePosition());
+  }
+
+  private String expression(Term.Call call, boolean builds, String position) {
     String method = context.method(call.name(), builds);
     boolean part = builds && context.production(call.name()).role() == Production.Role.PART;
     return (listCalls.contains(call) && !part
             ? context.method(call.name(), builds, "Rest")
             : method)
-        + (part && inFrame ? "(p, frame)" : "(p)");
+        + "("
+        + position
+        + (part && inFrame ? ", frame)" : ")");
   }
 
   /** Calls a method that gives a position. */
   void advance(Term.Call call, boolean builds, Block.Exit fail, Block out) {
-    String expression = expression(call, builds);
+    String expression = expression(call, builds, out);
     if (listCalls.contains(call)) {
       out.line("if ((p = $L) == DEFERRED) return DEFERRED;", expression);
-      out.exitIf(Condition.of("p < 0", "p >= 0"), fail);
+      out.exitIfFailed("p", fail);
     } else if (builds || context.program.mayFail(call.name())) {
-      out.exitIf(Condition.of("(p = " + expression + ") < 0", "false"), fail);
+      out.exitIfFailed("(p = " + expression + ")", fail);
     } else {
       out.line("p = $L;", expression);
     }
@@ -102,7 +113,7 @@ final class CallWriter {
   }
 
   private static void checkEnd(Block.Exit fail, Block out) {
-    out.exitIf(Condition.of("(p = end) < 0", "false"), fail);
+    out.exitIfFailed("(p = end)", fail);
   }
 
   /** Adds an operand or an operator that has matched from a position on to the row. */
@@ -132,7 +143,7 @@ final class CallWriter {
     String expression = context.method(call.name(), false) + "(p)";
     return context.movesGap(call) || context.movesLevels(call)
         ? Condition.of("holds(gap, levels, " + expression + ")")
-        : Condition.of(expression + " >= 0", expression + " < 0");
+        : Condition.of("looked(" + expression + ") >= 0", "looked(" + expression + ") < 0");
   }
 
   /** In a careful run, an attempt that runs actions is only begun if it will succeed. */
@@ -142,13 +153,22 @@ final class CallWriter {
         : Condition.TRUE;
   }
 
-  /** Writes what it takes to give up some terms, and gives the statements that do. */
-  List<String> save(List<Term> terms, Block out) {
+  /** The variable with the position to go back to, and the statements that restore all else. */
+  record Saved(String start, List<String> statements) {
+    void restore(Block.Exit giveUp, Block out) {
+      out.line(giveUp.notesPlace ? "p = back(p, $L);" : "p = $L;", start);
+      statements.forEach(statement -> out.line("$L", statement));
+    }
+  }
+
+  /** Writes what it takes to give up some terms. */
+  Saved save(List<Term> terms, Block out) {
     Set<Integer> bound = new TreeSet<>();
     List<Term> pushes = new ArrayList<>();
     terms.forEach(term -> collect(term, bound, pushes));
     List<String> restore = new ArrayList<>();
-    restore.add(saveVariable("int", "start", "p", out));
+    String start = out.name("start");
+    out.line("int $L = p;", start);
     if (terms.stream().anyMatch(context::movesGap)) {
       restore.add(saveVariable("long", "gapBefore", "gap", out));
     }
@@ -161,7 +181,7 @@ final class CallWriter {
       restore.add("cutRow(" + size + ");");
     }
     bound.forEach(slot -> slots.save(slot, out).ifPresent(restore::add));
-    return restore;
+    return new Saved(start, restore);
   }
 
   private static String saveVariable(String type, String wanted, String variable, Block out) {

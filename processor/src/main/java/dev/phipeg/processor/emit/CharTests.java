@@ -32,13 +32,12 @@ final class CharTests {
   }
 
   private final Constants constants;
-  private final String user;
+
   private final Set<String> variables = new TreeSet<>();
   private int kept;
 
-  CharTests(Constants constants, String user) {
+  CharTests(Constants constants) {
     this.constants = constants;
-    this.user = user;
   }
 
   /** Whether a name has the form of those that this class gives its variables. */
@@ -136,7 +135,7 @@ final class CharTests {
     boolean negated = set.contains(CharSet.END);
     Condition contains =
         Condition.of(
-            constants.charClass(negated ? CharSet.ANY.minus(set) : set, user)
+            constants.charClass(negated ? CharSet.ANY.minus(set) : set)
                 + ".contains("
                 + character
                 + ")");
@@ -206,7 +205,7 @@ final class CharTests {
       String goesOn = inside.and(test(set, ahead, true)).code();
       out.line("while ($L) p++;", bounded ? goesOn.replace("peek(p)", "text.charAt(p)") : goesOn);
     } else {
-      out.line("p = $L.scan(text, p);", constants.charClass(set, user));
+      out.line("p = $L.scan(text, p);", constants.charClass(set));
     }
   }
 }

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a choice: dispatch on the next character, then trial in turn among those that share it.
@@ -132,10 +134,7 @@ final class ChoiceWriter {
       branches.add(otherwise);
     }
     out.nest(
-        headers,
-        branches,
-        "",
-        otherwise.completes() || branches.stream().anyMatch(Block::completes));
+        headers, branches, otherwise.completes() || branches.stream().anyMatch(Block::completes));
   }
 
   private Block branch(Group group, TermWriter.Spot spot, Block outer) {
@@ -160,12 +159,12 @@ final class ChoiceWriter {
             .map(Alternative::term)
             .filter(term -> term instanceof Term.Attempt)
             .toList();
-    List<String> restore = attempts.isEmpty() ? List.of() : terms.calls.save(attempts, all);
+    CallWriter.Saved saved = attempts.isEmpty() ? null : terms.calls.save(attempts, all);
     CharTests.Ahead ahead = spot.ahead();
     for (Alternative alternative : earlier) {
       TermWriter.Spot own = spot.seeing(ahead);
       if (all.completes() && alternative.enter().intersects(ahead.known())) {
-        tests.keepingVariables(() -> tryOne(alternative, own, done, restore, all));
+        tests.keepingVariables(() -> tryOne(alternative, own, done, saved, all));
       }
       if (!(alternative.term() instanceof Term.Attempt)) {
         ahead = ahead.within(CharSet.ANY_OR_END.minus(alternative.enter()));
@@ -183,7 +182,7 @@ final class ChoiceWriter {
       Alternative alternative,
       TermWriter.Spot spot,
       Block.Exit done,
-      List<String> restore,
+      CallWriter.@Nullable Saved saved,
       Block out) {
     Condition enters = tests.test(alternative.enter(), spot.ahead());
     CharTests.Ahead ahead = spot.ahead().within(alternative.enter());
@@ -196,7 +195,7 @@ final class ChoiceWriter {
       terms.write(attempt.body(), new TermWriter.Spot(ahead, giveUp, false), body);
       body.exit(done);
       branch.labeled(label, giveUp, body);
-      restore.forEach(statement -> branch.line("$L", statement));
+      Objects.requireNonNull(saved).restore(giveUp, branch);
     } else {
       terms.write(alternative.term(), spot.seeing(ahead), branch);
       branch.exit(done);

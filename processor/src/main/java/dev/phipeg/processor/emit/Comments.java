@@ -46,7 +46,7 @@ final class Comments {
                                 + (guard.before() ? "before " : "after ")
                                 + guarded
                                 + ": "
-                                + Constants.describe(guard.dfa())));
+                                + Spelling.describe(guard.dfa())));
           }
         });
     guards.stream().limit(MAX_GUARDS).forEach(guard -> lines.addAll(JavaText.comment(guard)));

@@ -1,154 +1,140 @@
 package dev.phipeg.processor.emit;
 
+import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Dfa;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
 
-/**
- * The classes and guards of a generated parser, as fields; and their text, which the runtime reads.
- */
+/** The classes and guards of a generated parser, as fields that are named after what they hold. */
 final class Constants {
-  private static final int MAX_SPELLED_OUT = 120;
+  private static final String SHARED = "LARGE_CLASSES";
+  private static final int MAX_WORDS = 4;
 
+  private static final List<Map.Entry<String, CharSet>> RANGES =
+      List.of(
+          Map.entry("LETTER", CharSet.range('a', 'z').union(CharSet.range('A', 'Z'))),
+          Map.entry("LOWER", CharSet.range('a', 'z')),
+          Map.entry("UPPER", CharSet.range('A', 'Z')),
+          Map.entry(
+              "HEX",
+              CharSet.range('0', '9')
+                  .union(CharSet.range('a', 'f'))
+                  .union(CharSet.range('A', 'F'))),
+          Map.entry("DIGIT", CharSet.range('0', '9')));
+
+  private static final String MARKS = "\t\n\r !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
+  private static final List<String> MARK_NAMES =
+      List.of(
+          """
+      TAB LF CR SPACE BANG QUOTE HASH DOLLAR PERCENT AMPERSAND APOSTROPHE LPAREN RPAREN STAR PLUS
+      COMMA MINUS DOT SLASH COLON SEMICOLON LESS EQUALS GREATER QUESTION AT LBRACKET BACKSLASH
+      RBRACKET CARET UNDERSCORE BACKTICK LBRACE BAR RBRACE TILDE
+      """
+              .split("\\s", -1));
+
+  final Spelling spelling = new Spelling();
   private final MemberNames names;
-  private final Map<String, String> nameByText = new HashMap<>();
+  private final Map<Object, String> nameOf = new HashMap<>();
   private final Map<String, FieldSpec> fields = new TreeMap<>();
 
   Constants(MemberNames names) {
     this.names = names;
   }
 
-  Collection<FieldSpec> fields() {
-    return fields.values();
+  String charClass(CharSet set) {
+    return nameOf.computeIfAbsent(
+        set,
+        key ->
+            field(
+                RuntimeTypes.CHAR_CLASS,
+                words(set).orElse("CHARS_" + digest(Spelling.inFull(set))),
+                spelling.of(set)));
   }
 
-  String charClass(CharSet set, String user) {
-    return field(RuntimeTypes.CHAR_CLASS, text(set), user, "_CHARS");
-  }
-
-  String guard(Dfa dfa, String user) {
-    return field(RuntimeTypes.GUARD, text(dfa), user, "_GUARD");
-  }
-
-  private String field(ClassName type, String text, String user, String suffix) {
-    return nameByText.computeIfAbsent(
-        text,
+  String guard(Dfa dfa) {
+    return nameOf.computeIfAbsent(
+        dfa,
         key -> {
-          String name = names.constant(user, suffix);
-          String pieces =
-              JavaText.pieces(text).stream()
-                  .map(JavaText::string)
-                  .collect(Collectors.joining(", "));
-          fields.put(
-              name,
-              FieldSpec.builder(type, name, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-                  .initializer("$T.of($L)", type, pieces)
-                  .build());
-          return name;
+          String text = spelling.of(dfa);
+          return field(RuntimeTypes.GUARD, "GUARD_" + digest(text), text);
         });
   }
 
-  /** In ASCII, so that it does not depend on what counts as visible. */
-  static String text(CharSet set) {
-    CharSet others = CharSet.ANY.minus(set);
-    if (others.isEmpty()) {
-      return ".";
+  /** Adds the fields, once all code and the outline are written. */
+  void addTo(TypeSpec.Builder type) {
+    if (!spelling.shared().isEmpty()) {
+      TypeName array = ArrayTypeName.of(RuntimeTypes.CHAR_CLASS);
+      List<CodeBlock> classes =
+          spelling.shared().stream()
+              .map(set -> read(RuntimeTypes.CHAR_CLASS, Spelling.inFull(set)))
+              .toList();
+      type.addField(
+              constant(array, SHARED, CodeBlock.of("{\n$>$L$<\n}", CodeBlock.join(classes, ",\n"))))
+          .addMethod(
+              ParserWriter.override("sharedClasses", array)
+                  .addStatement("return $L", SHARED)
+                  .build());
     }
+    type.addFields(fields.values());
+  }
+
+  private String field(ClassName type, String wanted, String text) {
+    String name = names.fresh(wanted);
+    fields.put(name, constant(type, name, read(type, text)));
+    return name;
+  }
+
+  private static FieldSpec constant(TypeName type, String name, CodeBlock value) {
+    return FieldSpec.builder(type, name, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+        .initializer(value)
+        .build();
+  }
+
+  private static CodeBlock read(ClassName type, String text) {
+    String pieces =
+        JavaText.pieces(text).stream().map(JavaText::string).collect(Collectors.joining(", "));
+    return CodeBlock.of(
+        "$T.of($L$L)", type, Spelling.refersToShared(text) ? SHARED + ", " : "", pieces);
+  }
+
+  /** Such as {@code LETTER_OR_DIGIT} or {@code NOT_COMMA_OR_RBRACE}, if a few words say it all. */
+  private static Optional<String> words(CharSet set) {
     boolean negated = set.contains(Character.MAX_CODE_POINT);
-    CharSet listed = negated ? others : set.intersect(CharSet.ANY);
-    StringBuilder text = new StringBuilder(negated ? "[^" : "[");
-    for (int i = 0; i < listed.rangeCount(); i++) {
-      text.append(character(listed.first(i), "\\]-^"));
-      if (listed.last(i) > listed.first(i)) {
-        text.append(listed.last(i) > listed.first(i) + 1 ? "-" : "")
-            .append(character(listed.last(i), "\\]-^"));
+    CharSet left = negated ? CharSet.ANY.minus(set) : set;
+    List<String> words = new ArrayList<>();
+    for (Map.Entry<String, CharSet> range : RANGES) {
+      if (left.containsAll(range.getValue())) {
+        words.add(range.getKey());
+        left = left.minus(range.getValue());
       }
     }
-    return text.append(']').toString();
-  }
-
-  static String literal(String text) {
-    return text.codePoints()
-        .mapToObj(c -> character(c, "\\'"))
-        .collect(Collectors.joining("", "'", "'"));
-  }
-
-  private static String character(int c, String special) {
-    int control = "\n\r\t".indexOf(c);
-    if (control >= 0) {
-      return "\\" + "nrt".charAt(control);
+    if (words.size() + left.size() > MAX_WORDS
+        || !left.codePoints().allMatch(c -> MARKS.indexOf(c) >= 0)) {
+      return Optional.empty();
     }
-    return c < ' ' || c > '~'
-        ? "\\x{" + Integer.toHexString(c).toUpperCase(Locale.ROOT) + "}"
-        : (special.indexOf(c) >= 0 ? "\\" : "") + (char) c;
+    left.codePoints().forEach(c -> words.add(MARK_NAMES.get(MARKS.indexOf(c))));
+    return words.isEmpty()
+        ? Optional.empty()
+        : Optional.of((negated ? "NOT_" : "") + String.join("_OR_", words));
   }
 
-  static String text(Dfa dfa) {
-    StringJoiner states = new StringJoiner("; ", "{", "}");
-    for (List<Dfa.Edge> edges : dfa.start() < 0 ? List.of(dfa.edges(dfa.start())) : dfa.states()) {
-      StringJoiner state = new StringJoiner(" ");
-      for (Dfa.Edge edge : edges) {
-        if (edge.on().intersects(CharSet.ANY)) {
-          state.add(
-              text(edge.on().intersect(CharSet.ANY))
-                  + (edge.target() == Dfa.ACCEPT ? "+" : edge.target()));
-        }
-        if (edge.on().contains(CharSet.END)) {
-          state.add("$+");
-        }
-      }
-      states.add(state.toString());
-    }
-    return states.toString();
-  }
-
-  /** For a comment: as a predicate in the notation if that is short. */
-  static String describe(Dfa dfa) {
-    if (dfa.reach() <= 4 && dfa.states().size() <= 8) {
-      String accepted = predicate("&", dfa);
-      String refused = predicate("!", dfa.complement());
-      boolean doubleNegative = refused.contains("[^") && !accepted.contains("[^");
-      String shorter = refused.length() < accepted.length() && !doubleNegative ? refused : accepted;
-      if (shorter.length() <= MAX_SPELLED_OUT) {
-        return shorter;
-      }
-    }
-    return "a DFA of " + dfa.states().size() + (dfa.states().size() == 1 ? " state" : " states");
-  }
-
-  private static String predicate(String sign, Dfa dfa) {
-    String body = spell(dfa, dfa.start());
-    return sign
-        + (dfa.reach() == 1 && !body.contains(" | ") && !body.equals("!.")
-            ? body
-            : "(" + body + ")");
-  }
-
-  private static String spell(Dfa dfa, int state) {
-    StringJoiner ways = new StringJoiner(" | ");
-    for (Dfa.Edge edge : dfa.edges(state)) {
-      CharSet chars = edge.on().intersect(CharSet.ANY);
-      String rest = edge.target() < 0 ? "" : spell(dfa, edge.target());
-      if (!chars.isEmpty()) {
-        String first =
-            chars.size() == 1 ? literal(Character.toString(chars.first(0))) : text(chars);
-        ways.add(
-            first + (rest.isEmpty() ? "" : rest.contains(" | ") ? " (" + rest + ")" : " " + rest));
-      }
-      if (edge.on().contains(CharSet.END)) {
-        ways.add("!.");
-      }
-    }
-    return ways.toString();
+  /** A name made from the content stays the same when other rules change. */
+  private static String digest(String text) {
+    return HexFormat.of()
+        .withUpperCase()
+        .toHexDigits((short) ((text.hashCode() * 0x9E3779B1) >>> 16));
   }
 }

@@ -11,11 +11,11 @@ import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.ir.Terms;
 import dev.phipeg.processor.model.Action;
 import dev.phipeg.processor.model.Binding;
+import dev.phipeg.processor.model.ParserClass;
 import dev.phipeg.processor.model.Slot;
 import dev.phipeg.processor.optimize.Program;
 import dev.phipeg.processor.proof.Plan;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -34,12 +34,14 @@ final class Context {
   final Constants constants = new Constants(names);
   final Map<String, TypeSpec> nestedTypes = new TreeMap<>();
   final Makers makers = new Makers(this);
+  final Statics statics;
   final ClassName parser;
 
   /** Whether matches have to be trimmed of skipped text, which is then kept track of. */
   final boolean trims;
 
   private final Map<String, Binding> bindings;
+  private final Predicate<Term> skips;
   private final Predicate<Term> reachesSkip;
   private final Predicate<Term> reachesLevel;
   private final Set<Wanted> wanted = new HashSet<>();
@@ -48,16 +50,18 @@ final class Context {
   /** One form of a production. */
   record Wanted(String production, boolean builds) {}
 
-  Context(ClassName parser, Map<String, Binding> bindings, Plan plan) {
-    this.parser = parser;
+  Context(ParserClass parser, Map<String, Binding> bindings, Plan plan, Set<ClassName> obscured) {
+    this.parser = parser.name();
+    this.statics = new Statics(parser.name(), obscured);
+    parser.neighbours().forEach(names::reserve);
+    bindings.values().forEach(binding -> namesIn(binding).forEach(names::reserve));
     this.bindings = bindings;
     this.plan = plan;
     this.program = Program.of(plan, this::mayThrow);
     this.reachesSkip = CallGraph.reaching(program.core(), program.core()::isSkip);
     this.reachesLevel = CallGraph.reaching(program.core(), term -> term instanceof Term.Level);
-    Predicate<Term> skips = CallGraph.reaching(plan.core(), plan.core()::isSkip);
-    this.trims =
-        plan.core().productions().stream().anyMatch(production -> needsTrimming(production, skips));
+    this.skips = CallGraph.reaching(plan.core(), plan.core()::isSkip);
+    this.trims = plan.core().productions().stream().anyMatch(this::needsTrimming);
   }
 
   private boolean mayThrow(Production production) {
@@ -77,8 +81,12 @@ final class Context {
             .anyMatch(Conversions::mayThrow);
   }
 
-  private boolean needsTrimming(Production production, Predicate<Term> skips) {
-    if (production.role() == Production.Role.CHAIN) {
+  private boolean needsTrimming(Production production) {
+    if (production
+        .body()
+        .contains(term -> term instanceof Term.Except except && endsInSkip(except))) {
+      return true;
+    } else if (production.role() == Production.Role.CHAIN) {
       return skips.test(production.body())
           && operators(production).stream()
               .anyMatch(operator -> usesWholeMatch(binding(operator.name())));
@@ -94,6 +102,18 @@ final class Context {
                     term instanceof Term.Capture capture
                         && capture.yields() == Yield.TEXT
                         && skips.test(term));
+  }
+
+  /** Whether the text that it tests has to be trimmed first. It is a term of the plan. */
+  boolean endsInSkip(Term.Except except) {
+    return skips.test(except.body());
+  }
+
+  /** The loop over the infix and postfix operators, if this is the body of a chain that has any. */
+  static Optional<Term> operatorLoop(Production.Role role, Term body) {
+    return role == Production.Role.CHAIN
+        ? Terms.items(body).stream().filter(Term.Repeat.class::isInstance).findFirst()
+        : Optional.empty();
   }
 
   static boolean usesWholeMatch(Binding binding) {
@@ -168,6 +188,11 @@ final class Context {
     return names.of(builds ? "build" : "match", production, suffix);
   }
 
+  /** Whether the method that only recognizes a production has been asked for. */
+  boolean isRecognized(String production) {
+    return wanted.contains(new Wanted(production, false));
+  }
+
   Optional<Wanted> nextWanted() {
     return Optional.ofNullable(pending.poll());
   }
@@ -176,17 +201,20 @@ final class Context {
   Set<String> reservedNames(Binding binding) {
     Set<String> reserved =
         new HashSet<>(
-            Set.of("p", "text", "end", "at", "gap", "levels", "frame", "from", "java", "dev"));
-    List<ClassName> named = new ArrayList<>(List.of(parser));
-    if (binding.action() instanceof Action.Invoke invoke) {
-      named.add(invoke.owner());
-    } else if (binding.action() instanceof Action.Constant constant) {
-      named.add(constant.type());
-    }
-    for (ClassName type : named) {
-      reserved.addAll(type.simpleNames());
-      reserved.add(type.packageName().split("\\.", -1)[0]);
-    }
+            Set.of(
+                "p", "text", "end", "at", "gap", "levels", "frame", "from", "base", "java", "dev"));
+    reserved.addAll(namesIn(binding));
     return reserved;
+  }
+
+  /** The words with which the name of a static method or a constant may begin. */
+  private static List<String> namesIn(Binding binding) {
+    ClassName type =
+        binding.action() instanceof Action.Invoke invoke
+            ? invoke.owner()
+            : binding.action() instanceof Action.Constant constant
+                ? constant.type()
+                : ClassName.OBJECT;
+    return List.of(type.simpleNames().get(0), type.packageName().split("\\.", -1)[0]);
   }
 }

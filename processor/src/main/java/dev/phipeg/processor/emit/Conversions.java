@@ -4,7 +4,6 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.phipeg.processor.model.Slot;
 import java.util.List;
-import java.util.Optional;
 
 /** Writes the conversion of matched text. */
 final class Conversions {
@@ -39,10 +38,15 @@ final class Conversions {
   static CodeBlock whole(Slot slot, String start, String end) {
     CodeBlock element = element(slot, start, end);
     return switch (slot.arity()) {
-      case ONE -> element;
-      case OPTIONAL -> CodeBlock.of("$T.of($L)", Optional.class, element);
-      case LIST -> CodeBlock.of("$T.of($L)", List.class, element);
+      case ONE -> boxed(slot, element);
+      case OPTIONAL -> Optionals.of(slot, element);
+      case LIST -> CodeBlock.of("$T.<$T>of($L)", List.class, slot.element(), element);
     };
+  }
+
+  /** A conversion gives a primitive, for which javac would prefer an overload that takes one. */
+  static CodeBlock boxed(Slot slot, CodeBlock element) {
+    return slot.type().isBoxedPrimitive() ? CodeBlock.of("($T) $L", slot.type(), element) : element;
   }
 
   /** What a variable of a type holds before it is set. */

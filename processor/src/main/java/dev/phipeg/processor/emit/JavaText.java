@@ -12,6 +12,7 @@ final class JavaText {
   /** In UTF-8, this many characters always fit in one constant of a class file. */
   private static final int MAX_PIECE = 16_000;
 
+  private static final int MAX_BLOCK_WIDTH = 90;
   private static final int MAX_COMMENT_LINES = 12;
   private static final int MAX_COMMENT_WIDTH = 200;
 
@@ -64,14 +65,31 @@ final class JavaText {
 
   /** A text block if the piece is whole lines, and otherwise a plain literal. */
   static CodeBlock block(String piece) {
-    if (!piece.endsWith("\n") || piece.startsWith(" ") || piece.startsWith("\n")) {
+    if (!piece.endsWith("\n")) {
       return CodeBlock.of("$L", string(piece));
     }
     CodeBlock.Builder block = CodeBlock.builder().add("\"\"\"\n");
-    piece
-        .lines()
-        .forEach(line -> block.add("$L\n", escape(line, '\\').replace("\"\"\"", "\"\"\\\"")));
+    for (String line : piece.lines().toList()) {
+      String escaped = escape(line, '\\').replace("\"\"\"", "\"\"\\\"");
+      int start = 0;
+      for (int i = 0; i < escaped.length(); i += escapeLength(escaped, i)) {
+        if (i - start >= MAX_BLOCK_WIDTH) {
+          block.add("$L\\\n", escaped.substring(start, i));
+          start = i;
+        }
+      }
+      block.add("$L\n", escaped.substring(start));
+    }
     return block.add("\"\"\"").build();
+  }
+
+  /** How many characters of a literal stand for the one that starts at an index. */
+  static int escapeLength(String literal, int index) {
+    if (literal.charAt(index) != '\\') {
+      return 1;
+    }
+    char kind = literal.charAt(index + 1);
+    return kind == 'u' ? 6 : Character.isDigit(kind) ? 4 : 2;
   }
 
   /** Lines for {@code //} comments, cut to a readable size. */

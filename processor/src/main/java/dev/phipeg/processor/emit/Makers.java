@@ -1,6 +1,5 @@
 package dev.phipeg.processor.emit;
 
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import dev.phipeg.processor.ir.Production;
@@ -46,8 +45,10 @@ final class Makers {
   String method(String name) {
     String method = context.names.of("make", name, "");
     Binding binding = context.bindingOf(context.production(name));
-    List<CodeBlock> arguments =
-        binding.slots().stream().map(slot -> Conversions.whole(slot, "from", "p")).toList();
+    List<Actions.Argument> arguments =
+        binding.slots().stream()
+            .map(slot -> Actions.Argument.of(slot, Conversions.whole(slot, "from", "p")))
+            .toList();
     methods.put(
         method,
         MethodSpec.methodBuilder(method)

@@ -2,14 +2,13 @@ package dev.phipeg.processor.emit;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
 /** Names members of the generated class after productions, so that no two clash. */
 final class MemberNames {
   private final Map<String, String> given = new HashMap<>();
-  private final Set<String> taken = new HashSet<>(Set.of("matchText"));
+  private final Set<String> taken = new HashSet<>(Set.of("matchText", "LARGE_CLASSES", "VERSION"));
 
   /** The same name each time for the same three arguments. */
   String of(String prefix, String production, String suffix) {
@@ -17,14 +16,13 @@ final class MemberNames {
         prefix + " " + production + " " + suffix, key -> fresh(prefix + stem(production) + suffix));
   }
 
-  /** A name in capitals that has not been given before. */
-  String constant(String production, String suffix) {
-    return fresh(
-        stem(production).replaceAll("([a-z0-9])([A-Z])", "$1_$2").toUpperCase(Locale.ROOT)
-            + suffix);
+  /** Keeps members from hiding a type or a package of this name. */
+  void reserve(String name) {
+    taken.add(name);
   }
 
-  private String fresh(String wanted) {
+  /** A name that has not been given before. */
+  String fresh(String wanted) {
     String name = wanted;
     for (int number = 2; !taken.add(name); number++) {
       name = wanted + "_" + number;

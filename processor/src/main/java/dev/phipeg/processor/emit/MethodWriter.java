@@ -83,13 +83,14 @@ final class MethodWriter {
     } else if (reduces()) {
       reduce(out);
     } else {
-      out.line("$T result = $L;", type.equals(TypeName.VOID) ? TypeName.INT : type, callBody(out));
+      callBody(out);
     }
     if (Context.ownsLevels(production)) {
       out.line("levels = outerLevels;");
     }
     if (program.countsDepth(name)) {
       out.line("$L--;", depthField(context, name));
+      out.line("unnest(p, $L);", type.equals(TypeName.VOID) ? "result" : "end");
     }
     out.last("return result;");
     return BodyWriter.method(method(""), type).addCode(out.code()).build();
@@ -97,11 +98,12 @@ final class MethodWriter {
 
   private void reduce(Block out) {
     out.line("int base = rowSize();");
+    spend(out);
     if (type.equals(TypeName.VOID)) {
-      out.line("int result = $L;", callBody(out));
+      out.line("int result = $L(p);", method("Body"));
       out.line("if (result >= 0) reduce(base);");
     } else {
-      out.line("end = $L;", callBody(out));
+      out.line("end = $L(p);", method("Body"));
       out.line(
           "$T result = end < 0 ? $L : this.<$T>reduce(base);",
           type,
@@ -117,22 +119,26 @@ final class MethodWriter {
         "if (!enterList()) return defer($L, p, this::$L);",
         JavaText.string(method("")),
         method("Body"));
-    out.last("return leaveList($L);", callBody(out));
+    callBody(out);
+    out.last("return leaveList(result);");
     return BodyWriter.method(method("Rest"), type).addCode(out.code()).build();
   }
 
-  private String callBody(Block out) {
+  /** Puts what the body gives into {@code result}. */
+  private void callBody(Block out) {
+    if (program.keepsResults(name) && !builds) {
+      out.line("int result = recall($L, p);", JavaText.string(method("")));
+      out.line("if (result == UNKNOWN) result = remember($L(p));", method("Body"));
+    } else {
+      spend(out);
+      out.line(
+          "$T result = $L(p);", type.equals(TypeName.VOID) ? TypeName.INT : type, method("Body"));
+    }
+  }
+
+  private void spend(Block out) {
     if (program.keepsResults(name)) {
       out.line("spend(1);");
     }
-    String call = method("Body") + "(p)";
-    return program.keepsResults(name) && !builds
-        ? "isCareful() ? memoized("
-            + JavaText.string(method(""))
-            + ", p, this::"
-            + method("Body")
-            + ") : "
-            + call
-        : call;
   }
 }

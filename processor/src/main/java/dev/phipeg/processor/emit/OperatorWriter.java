@@ -4,6 +4,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
+import dev.phipeg.processor.emit.Actions.Argument;
 import dev.phipeg.processor.grammar.Operator;
 import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.model.Action;
@@ -79,7 +80,7 @@ final class OperatorWriter {
     if (Context.usesWholeMatch(binding)) {
       method.addParameter(TypeName.INT, "start").addParameter(TypeName.INT, "stop");
     }
-    List<CodeBlock> arguments = new ArrayList<>();
+    List<Argument> arguments = new ArrayList<>();
     if (binding.action() instanceof Action.Tree) {
       method.addCode(
           "$T<$T> children = $L;\n",
@@ -87,11 +88,15 @@ final class OperatorWriter {
           RuntimeTypes.NODE,
           hasLeft ? "add(null, left)" : "null");
       method.addCode(hasArguments ? "children = addAll(children, cast(arguments));\n" : "");
-      arguments.add(CodeBlock.of(hasRight ? "add(children, right)" : "children"));
+      arguments.add(
+          new Argument(
+              ClassName.get(List.class),
+              CodeBlock.of(hasRight ? "add(children, right)" : "children")));
     } else {
-      arguments.addAll(hasLeft ? List.of(CodeBlock.of("left")) : List.of());
+      arguments.addAll(hasLeft ? List.of(operand("left", type, binding, 0)) : List.of());
       arguments.addAll(ownArguments(binding, hasArguments));
-      arguments.addAll(hasRight ? List.of(CodeBlock.of("right")) : List.of());
+      arguments.addAll(
+          hasRight ? List.of(operand("right", type, binding, hasLeft ? 1 : 0)) : List.of());
     }
     CodeBlock value = Actions.expression(context, binding, arguments, "start", "stop");
     if (!valued && !(binding.action() instanceof Action.None)) {
@@ -100,20 +105,31 @@ final class OperatorWriter {
     return method.addCode("return $L;\n", valued ? value : "null").build();
   }
 
+  private static Argument operand(String name, TypeName type, Binding binding, int index) {
+    TypeName declared = index < binding.operands().size() ? binding.operands().get(index) : type;
+    return new Argument(
+        declared,
+        declared.equals(type) ? CodeBlock.of("$L", name) : CodeBlock.of("($T) $L", declared, name));
+  }
+
   /** What the operator's own expression has bound comes as one value, or as an array of several. */
-  private static List<CodeBlock> ownArguments(Binding binding, boolean hasArguments) {
+  private static List<Argument> ownArguments(Binding binding, boolean hasArguments) {
     boolean single = binding.slots().stream().filter(slot -> !slot.wholeMatch()).count() == 1;
-    List<CodeBlock> arguments = new ArrayList<>();
+    List<Argument> arguments = new ArrayList<>();
     int index = 0;
     for (Slot slot : binding.slots()) {
       if (slot.wholeMatch()) {
-        arguments.add(Conversions.whole(slot, "start", "stop"));
+        arguments.add(Argument.of(slot, Conversions.whole(slot, "start", "stop")));
       } else if (hasArguments) {
         String value = single ? "arguments" : "((Object[]) arguments)[" + index++ + "]";
         arguments.add(
-            CodeBlock.of("$T.<$T>cast($L)", RuntimeTypes.PARSER, slot.type().box(), value));
+            new Argument(
+                slot.type(),
+                slot.type() instanceof ClassName || slot.type().isPrimitive()
+                    ? CodeBlock.of("($T) $L", slot.type(), value)
+                    : CodeBlock.of("$T.<$T>cast($L)", RuntimeTypes.PARSER, slot.type(), value)));
       } else {
-        arguments.add(absent(slot));
+        arguments.add(Argument.of(slot, absent(slot)));
       }
     }
     return arguments;
@@ -121,10 +137,12 @@ final class OperatorWriter {
 
   private static CodeBlock absent(Slot slot) {
     return switch (slot.arity()) {
-      case LIST -> CodeBlock.of("$T.of()", List.class);
-      case OPTIONAL -> CodeBlock.of("$T.empty()", Optional.class);
+      case LIST -> CodeBlock.of("$T.<$T>of()", List.class, slot.element());
+      case OPTIONAL -> Optionals.empty(slot);
       case ONE ->
           CodeBlock.of(
+              "($T) $L",
+              slot.type(),
               slot.conversion().equals(Optional.of(Slot.Conversion.STRING))
                   ? "\"\""
                   : slot.type().box().equals(TypeName.BOOLEAN.box())

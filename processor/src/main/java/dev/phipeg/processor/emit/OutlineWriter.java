@@ -1,136 +1,193 @@
 package dev.phipeg.processor.emit;
 
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.notation.Printer;
-import dev.phipeg.processor.proof.Plan;
-import dev.phipeg.processor.proof.Proof;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the grammar in the form that the runtime interprets to work out an error. It has the
- * guards but no optimization, so that none can change a message.
+ * Writes the grammar in the form that the runtime interprets, which its class {@code Outline}
+ * describes. It has the guards but no optimization, so that none can change a message.
  */
-final class OutlineWriter {
-  private final Plan plan;
+final class OutlineWriter implements Term.MatchVisitor<String> {
+  /** Goes up whenever generated code needs more of the runtime. */
+  static final int VERSION = 2;
 
-  private OutlineWriter(Plan plan) {
-    this.plan = plan;
+  private static final int LONG_GUARD = 40;
+  private static final int WIDTH = 76;
+
+  /** A blank, and all up to the next one that is in no literal or class. */
+  private static final Pattern PART =
+      Pattern.compile("\\s?(?:'(?:\\\\.|[^'])*+'|\\[(?:\\\\.|[^\\]])*+\\]|\\S)*+");
+
+  private final Context context;
+  private final Core core;
+  private final Map<String, String> longGuards = new LinkedHashMap<>();
+
+  /** The loop over the infix and postfix operators, while a chain is written. */
+  private @Nullable Term operators;
+
+  private OutlineWriter(Context context) {
+    this.context = context;
+    this.core = context.plan.withGuards();
   }
 
-  static String write(Plan plan) {
-    OutlineWriter writer = new OutlineWriter(plan);
-    Set<String> names = new LinkedHashSet<>(plan.core().starts());
-    plan.core().productions().stream().map(Production::name).sorted().forEach(names::add);
-    StringBuilder text = new StringBuilder();
-    for (String name : names) {
-      Production production = plan.core().get(name);
-      String body = writer.term(production.body());
-      if (Context.ownsLevels(production)) {
-        body = "(< " + body + ")";
-      }
-      if (production.isToken()) {
-        body =
-            "(@ " + Constants.literal(production.rule().orElseThrow().label()) + " " + body + ")";
-      }
-      text.append(name)
+  /** The names of the productions, in the order by which the runtime knows them. */
+  static List<String> order(Core core) {
+    Set<String> names = new LinkedHashSet<>(core.starts());
+    core.productions().stream().map(Production::name).sorted().forEach(names::add);
+    return List.copyOf(names);
+  }
+
+  static String write(Context context) {
+    OutlineWriter writer = new OutlineWriter(context);
+    StringBuilder productions = new StringBuilder();
+    for (String name : order(writer.core)) {
+      productions
+          .append(name)
           .append(' ')
-          .append(production.role() == Production.Role.SKIP ? "(~ " + body + ")" : body)
+          .append(writer.production(writer.core.get(name)))
           .append('\n');
     }
-    return text.toString();
+    StringBuilder text = new StringBuilder("(version " + VERSION + ")\n");
+    writer.longGuards.forEach(
+        (guard, name) -> text.append(name).append(' ').append(guard).append('\n'));
+    return wrap(text.append(productions));
   }
 
-  private String term(Term term) {
-    if (term instanceof Term.Text text) {
-      return named(Constants.literal(text.text()), Printer.quote(text.text()));
-    } else if (term instanceof Term.Chars chars) {
-      boolean unnamed = chars.label().isEmpty() || chars.set().equals(CharSet.ANY);
-      return chars.set().isEmpty()
-          ? "(= '' [])"
-          : unnamed
-              ? Constants.text(chars.set())
-              : named(Constants.text(chars.set()), chars.label());
-    } else if (term instanceof Term.Word word) {
-      return "(= " + Constants.literal(word.label()) + " " + term(word.body()) + ")";
-    } else if (term instanceof Term.Call call) {
-      return call.name();
-    } else if (term instanceof Term.Seq seq) {
-      return list(":", seq.items().stream().map(this::term).toList());
-    } else if (term instanceof Term.Choice choice) {
-      return choice(choice);
-    } else if (term instanceof Term.Repeat loop) {
-      return repeat(loop);
-    } else if (term instanceof Term.Look look) {
-      return "("
-          + (look.positive() ? "& " : "! ")
-          + plan.predicate(look).map(dfa -> Constants.text(dfa) + " ").orElse("")
-          + term(look.body())
-          + ")";
-    } else if (term instanceof Term.Level level) {
-      return "(^ " + level.sets() + " " + level.clears() + ")";
+  /** Breaks lines between terms. */
+  private static String wrap(StringBuilder text) {
+    StringBuilder wrapped = new StringBuilder();
+    int lineStart = 0;
+    for (Matcher part = PART.matcher(text); part.find(); ) {
+      boolean fits = wrapped.length() - lineStart + part.group().length() <= WIDTH;
+      if (part.group().startsWith("\n") || (!fits && part.group().startsWith(" "))) {
+        lineStart = wrapped.length() + 1;
+        wrapped.append(part.group().startsWith(" ") ? "\n  " : "");
+      }
+      wrapped.append(part.group());
     }
-    return term(term.children().get(0));
+    return wrapped.toString();
+  }
+
+  private String production(Production production) {
+    operators = Context.operatorLoop(production.role(), production.body()).orElse(null);
+    String body = production.body().accept(this);
+    if (Context.ownsLevels(production)) {
+      body = list("<", body);
+    }
+    if (production.role() == Production.Role.SKIP) {
+      return list("~", body);
+    } else if (production.isToken()) {
+      Rule token = production.rule().orElseThrow();
+      return list(
+          token.kind() == Rule.Kind.IDENTIFIER ? "i" : "@", Spelling.literal(token.label()), body);
+    }
+    Optional<String> title =
+        production.role() == Production.Role.OPERATOR
+            ? Optional.empty()
+            : production.rule().flatMap(Rule::title);
+    return title.isPresent() ? list("\"", Spelling.literal(title.get()), body) : body;
+  }
+
+  @Override
+  public String text(Term.Text text) {
+    return named(Spelling.literal(text.text()), Printer.quote(text.text()));
+  }
+
+  @Override
+  public String chars(Term.Chars chars) {
+    if (chars.set().isEmpty()) {
+      return "(= '' [])";
+    }
+    String set = context.constants.spelling.of(chars.set());
+    return chars.label().isEmpty() || chars.set().equals(CharSet.ANY)
+        ? set
+        : named(set, chars.label());
+  }
+
+  @Override
+  public String word(Term.Word word) {
+    return list("=", Spelling.literal(word.label()), word.body().accept(this));
+  }
+
+  @Override
+  public String call(Term.Call call) {
+    return call.name();
+  }
+
+  @Override
+  public String seq(Term.Seq seq) {
+    return withChildren(":", seq);
+  }
+
+  @Override
+  public String choice(Term.Choice choice) {
+    return withChildren(choice.ordered() ? "/" : "|", choice);
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // One object stands for one occurrence.
+  public String repeat(Term.Repeat loop) {
+    String body = loop.body().accept(this);
+    return list(
+        (loop.ordered() ? "* " : "+ ") + loop.min() + " " + (loop.isUnbounded() ? -1 : loop.max()),
+        loop == operators ? list("o", body) : body);
+  }
+
+  @Override
+  public String look(Term.Look look) {
+    return withChildren(
+        (look.positive() ? "&" : "!")
+            + context.plan.predicate(look).map(dfa -> " " + guard(dfa)).orElse(""),
+        look);
+  }
+
+  @Override
+  public String except(Term.Except except) {
+    return withChildren(
+        "- " + (context.endsInSkip(except) ? 1 : 0) + " " + except.excluded().accept(this), except);
+  }
+
+  @Override
+  public String guard(Term.Guard guard) {
+    return guard(guard.dfa());
+  }
+
+  @Override
+  public String level(Term.Level level) {
+    return "(^ " + level.sets() + " " + level.clears() + ")";
+  }
+
+  private String guard(Dfa dfa) {
+    String text = context.constants.spelling.of(dfa);
+    return text.length() <= LONG_GUARD
+        ? text
+        : longGuards.computeIfAbsent(text, key -> "?" + longGuards.size());
   }
 
   private static String named(String terminal, String label) {
-    return terminal.equals(label)
-        ? terminal
-        : "(= " + Constants.literal(label) + " " + terminal + ")";
+    return terminal.equals(label) ? terminal : list("=", Spelling.literal(label), terminal);
   }
 
-  private static String list(String head, List<String> items) {
-    return "(" + head + items.stream().map(item -> " " + item).collect(Collectors.joining()) + ")";
+  private String withChildren(String head, Term term) {
+    return list(
+        head, term.children().stream().map(child -> child.accept(this)).toArray(String[]::new));
   }
 
-  private String choice(Term.Choice choice) {
-    List<String> alternatives = new ArrayList<>();
-    List<String> afterAll = new ArrayList<>();
-    for (int i = 0; i < choice.alternatives().size(); i++) {
-      String plain = term(choice.alternatives().get(i));
-      alternatives.add(guarded(plain, choice, i));
-      if (plan.fallsBack(choice) && !plain.equals(alternatives.get(i))) {
-        afterAll.add(plain);
-      }
-    }
-    alternatives.addAll(afterAll);
-    return list(choice.ordered() ? "/" : "|", alternatives);
-  }
-
-  private String repeat(Term.Repeat loop) {
-    String plain = term(loop.body());
-    String guarded = guarded(plain, loop, 0);
-    String head = loop.ordered() ? "(* " : "(+ ";
-    int required = guarded.equals(plain) ? 0 : loop.min();
-    String rest =
-        head
-            + (loop.min() - required)
-            + " "
-            + (loop.isUnbounded() ? -1 : loop.max() - required)
-            + " "
-            + guarded
-            + ")";
-    return required == 0
-        ? rest
-        : list(":", List.of(head + required + " " + required + " " + plain + ")", rest));
-  }
-
-  private String guarded(String plain, Term decision, int index) {
-    List<Proof> proofs = plan.proofs(decision);
-    return (index < proofs.size() ? proofs.get(index).guard() : Optional.<Proof.Guard>empty())
-        .map(
-            guard ->
-                list(
-                    ":",
-                    guard.before()
-                        ? List.of(Constants.text(guard.dfa()), plain)
-                        : List.of(plain, Constants.text(guard.dfa()))))
-        .orElse(plain);
+  private static String list(String head, String... items) {
+    return "(" + head + (items.length == 0 ? "" : " ") + String.join(" ", items) + ")";
   }
 }

@@ -19,7 +19,9 @@ final class RepeatWriter {
   }
 
   void write(TermWriter.Spot spot, Block out) {
-    if (body instanceof Term.Chars chars) {
+    if (terms.spendsOn(loop)) {
+      rounds(spot.fail(), out);
+    } else if (body instanceof Term.Chars chars) {
       characters(chars.set(), spot, out);
     } else if (loop.min() == loop.max()) {
       exactly(spot.fail(), out);
@@ -85,20 +87,20 @@ final class RepeatWriter {
       terms.write(body, spot.seeing(ahead), taken);
     }
     String header =
-        (done.used ? label + ": " : "") + (enters.isTrue() ? "" : "if (" + enters.code() + ")");
-    out.nest(header.strip(), taken, !enters.isTrue() || done.used || taken.completes());
+        (done.isUsed() ? label + ": " : "") + (enters.isTrue() ? "" : "if (" + enters.code() + ")");
+    out.nest(header.strip(), taken, !enters.isTrue() || done.isUsed() || taken.completes());
   }
 
   /** On success it takes an exit; otherwise it ends with everything as it was. */
   private void attempt(CharTests.Ahead ahead, Block.Exit success, Block out) {
-    List<String> restore = terms.calls.save(List.of(body), out);
+    CallWriter.Saved saved = terms.calls.save(List.of(body), out);
     Block attempt = out.inner();
     String label = attempt.name("attempt");
     Block.Exit giveUp = new Block.Exit("break " + label + ";");
     terms.write(body, new TermWriter.Spot(ahead, giveUp, false), attempt);
     attempt.exit(success);
     out.labeled(label, giveUp, attempt);
-    restore.forEach(statement -> out.line("$L", statement));
+    saved.restore(giveUp, out);
   }
 
   private void rounds(Block.Exit fail, Block out) {
@@ -111,13 +113,17 @@ final class RepeatWriter {
     if (terms.spendsOn(loop)) {
       round.line("spend(1);");
     }
+    if (terms.folds(loop)) {
+      round.line("fold(base);");
+    }
+    if (enters.isFalse()) {
+      round.last("break;");
+    }
     if (loop.body() instanceof Term.Attempt) {
       attempt(ahead, new Block.Exit("continue;"), round);
       round.last("break;");
     } else {
-      Block.Exit inner = new Block.Exit(fail.statement);
-      terms.write(body, new TermWriter.Spot(ahead, inner, false), round);
-      fail.used |= inner.used && !enters.isFalse();
+      terms.write(body, new TermWriter.Spot(ahead, fail, false), round);
     }
     if (counts) {
       counted(enters, round, count, fail, out);
@@ -145,7 +151,7 @@ final class RepeatWriter {
           true);
     }
     if (loop.min() > 0) {
-      out.exitIf(Condition.of(count + " < " + loop.min(), ""), fail);
+      out.exitIf(Condition.of(count + " < " + loop.min(), count + " >= " + loop.min()), fail);
     }
   }
 }

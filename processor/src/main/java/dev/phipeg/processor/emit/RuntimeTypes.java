@@ -5,6 +5,7 @@ import com.palantir.javapoet.ClassName;
 /** The classes of the runtime that generated code names. */
 final class RuntimeTypes {
   static final ClassName PARSER = of("Parser");
+  static final ClassName PARSED = of("Parsed");
   static final ClassName CHAR_CLASS = of("CharClass");
   static final ClassName GUARD = of("Guard");
   static final ClassName SOURCE = of("Source");

@@ -130,20 +130,16 @@ final class Slots {
   void take(Term.Capture capture, String value, TypeName type, boolean unshared, Block out) {
     String name = names.get(capture.slot());
     boolean list = binding.slots().get(capture.slot()).arity() == Slot.Arity.LIST;
-    boolean optional =
-        type instanceof ParameterizedTypeName generic
-            && generic.rawType().equals(ClassName.get(Optional.class));
+    Slot slot = binding.slots().get(capture.slot());
     if (capture.yields() == Yield.VALUE) {
-      Slot slot = binding.slots().get(capture.slot());
       String cast = widens(slot, type) ? "(" + slot.element().unbox() + ") " : "";
       out.line(list ? "$1L = add($1L, $2L);" : "$1L = $2L;", name, cast + value);
-    } else if (optional) {
+    } else if (Optionals.isOptional(type)) {
       out.line(
-          list
-              ? "if ($2L.isPresent()) $1L = add($1L, $2L.get());"
-              : "if ($2L.isPresent()) $1L = $2L.get();",
+          list ? "if ($2L.isPresent()) $1L = add($1L, $3L);" : "if ($2L.isPresent()) $1L = $3L;",
           name,
-          value);
+          value,
+          Optionals.contents(value, type, slot));
     } else {
       out.line("$1L = $3L($1L, $2L);", name, value, unshared ? "adopt" : "addAll");
     }
@@ -176,16 +172,15 @@ final class Slots {
     } else if (slot.conversion().isEmpty() || isFlag(slot)) {
       return slot.arity() == Slot.Arity.ONE
           ? CodeBlock.of("$L", name)
-          : CodeBlock.of("$T.ofNullable($L)", Optional.class, name);
+          : Optionals.ofNullable(slot, name);
     }
     CodeBlock element = Conversions.element(slot, starts.get(index), ends.get(index));
     return slot.arity() == Slot.Arity.ONE
-        ? element
+        ? Conversions.boxed(slot, element)
         : CodeBlock.of(
-            "$1L < 0 ? $2T.<$3T>empty() : $2T.<$3T>of($4L)",
+            "$L < 0 ? $L : $L",
             starts.get(index),
-            Optional.class,
-            slot.element(),
-            element);
+            Optionals.empty(slot),
+            Optionals.of(slot, element));
   }
 }

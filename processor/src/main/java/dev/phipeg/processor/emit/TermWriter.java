@@ -51,14 +51,29 @@ final class TermWriter {
     this.slots = slots;
     this.calls = calls;
     this.shortcut = shortcut;
-    this.tests = new CharTests(context.constants, context.program.owner(production.name()));
+    this.tests = new CharTests(context.constants);
   }
 
   /** Whether the rounds of a loop have to be counted as work here. */
   boolean spendsOn(Term.Repeat loop) {
-    return loop.isUnbounded()
-        && Values.areIn(loop)
-        && context.program.spendsWhenBuilding(production.name());
+    return Values.areIn(loop)
+        ? context.program.spendsWhenBuilding(production.name(), loop)
+        : context.program.step(production.name()).isPresent() && !isRun(loop);
+  }
+
+  /** Whether it passes over all the characters of a class, which are counted when it has ended. */
+  static boolean isRun(Term.Repeat loop) {
+    return loop.min() == 0 && loop.isUnbounded() && loop.body().bare() instanceof Term.Chars;
+  }
+
+  /** Whether each of its rounds adds operators to a chain. */
+  @SuppressWarnings("ReferenceEquality") // One object stands for one occurrence.
+  boolean folds(Term.Repeat loop) {
+    return Values.areIn(loop)
+        && production.role() == Production.Role.CHAIN
+        && Context.operatorLoop(production.role(), context.program.builder(production.name()))
+                .orElse(null)
+            == loop;
   }
 
   /** Gives what is known of the character after the match. */
@@ -106,7 +121,7 @@ final class TermWriter {
   }
 
   private void writeCall(Term.Call call, Spot spot, Block out) {
-    if (context.program.step(call.name()).isPresent()) {
+    if (context.program.step(call.name()).isPresent() && !context.program.mayFail(call.name())) {
       // Most such loops do not go round at all, and this spares them the call.
       Term round = context.production(call.name()).body().children().get(0);
       Condition enters = tests.test(context.program.dispatch().enter(round), spot.ahead());
@@ -117,7 +132,7 @@ final class TermWriter {
             calls.expression(call, false));
       }
     } else if (spot.isLast() && shortcut == Shortcut.POSITION) {
-      out.last("return $L;", calls.expression(call, false));
+      out.last("return $L;", calls.expression(call, false, out));
     } else {
       calls.advance(call, false, spot.fail(), out);
     }
@@ -147,7 +162,7 @@ final class TermWriter {
     } else {
       Condition atOnce =
           certain.rangeCount() < 32 ? tests.test(certain, spot.ahead()) : Condition.TRUE.not();
-      String name = context.constants.guard(dfa, context.program.owner(production.name()));
+      String name = context.constants.guard(dfa);
       out.exitIf(atOnce.or(Condition.of("sees(" + name + ", p)")).not(), spot.fail());
     }
     return spot.ahead().within(Dispatch.widen(possible));
@@ -155,7 +170,10 @@ final class TermWriter {
 
   private static void writeLevel(Term.Level level, Spot spot, Block out) {
     if (level.sets() != 0) {
-      out.exitIf(Condition.of("(levels & " + level.sets() + ") != 0", "false"), spot.fail());
+      out.exitIf(
+          Condition.of(
+              "(levels & " + level.sets() + ") != 0", "(levels & " + level.sets() + ") == 0"),
+          spot.fail());
       out.line("levels |= $L;", level.sets());
     }
     if (level.clears() != 0) {
@@ -254,7 +272,13 @@ final class TermWriter {
 
     @Override
     public CharTests.Ahead except(Term.Except except) {
-      throw new IllegalArgumentException("no code for " + except);
+      String start = out.name("matchStart");
+      out.line("int $L = p;", start);
+      write(except.body(), spot.withMoreToCome(), out);
+      String guard = context.constants.guard(((Term.Guard) except.excluded()).dfa());
+      String end = context.movesGap(except) ? "trim(" + start + ", p)" : "p";
+      out.exitIf(Condition.of("spells(" + guard + ", " + start + ", " + end + ")"), spot.fail());
+      return CharTests.Ahead.UNKNOWN;
     }
 
     @Override

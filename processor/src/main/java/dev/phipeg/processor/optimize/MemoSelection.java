@@ -1,5 +1,6 @@
 package dev.phipeg.processor.optimize;
 
+import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Production;
@@ -13,17 +14,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 
 /**
  * Finds the work that backtracking can repeat: all that lies in an attempt or a predicate which can
  * be given up after more than a few steps. Elsewhere each character is read a bounded number of
- * times. In that zone, every unbounded loop and enough productions to cut all cycles and all long
- * runs of work are counted, and memoized in a careful run.
+ * times. In that zone, every long loop and enough productions to cut all cycles and all long runs
+ * of work are counted, and memoized in a careful run.
  */
 final class MemoSelection {
   private static final int FEW_STEPS = 200;
+  static final int FEW_ROUNDS = 64;
 
   private final Core core;
   private final Firsts firsts;
@@ -37,15 +40,21 @@ final class MemoSelection {
   MemoSelection(Core core) {
     this.core = core;
     this.firsts = new Firsts(core);
+    CallGraph calls = CallGraph.of(core);
+    Predicate<Term> nests =
+        CallGraph.reaching(
+            core, term -> term instanceof Term.Call call && calls.isRecursive(call.name()));
     for (Production production : core.productions()) {
       production
           .body()
           .walk(
               term -> {
                 if (term instanceof Term.Attempt attempt) {
-                  List<Term> givenUp = upToLastFailure(attempt.body());
-                  if (lost(attempt.body()) > FEW_STEPS) {
-                    givenUp.forEach(this::addToZone);
+                  if (Values.areIn(attempt) && nests.test(attempt)) {
+                    // A careful run recognizes all of it first, and does so again at each level.
+                    addToZone(attempt.body());
+                  } else if (lost(attempt.body()) > FEW_STEPS) {
+                    upToLastFailure(attempt.body()).forEach(this::addToZone);
                   }
                 } else if (term instanceof Term.Look look && cost(look.body()) > FEW_STEPS) {
                   addToZone(look.body());
@@ -56,6 +65,10 @@ final class MemoSelection {
         .map(Production::name)
         .filter(zone::contains)
         .forEach(this::remainingCost);
+  }
+
+  static boolean isLong(Term.Repeat loop) {
+    return loop.max() > FEW_ROUNDS;
   }
 
   boolean isCounted(Term loop) {
@@ -120,7 +133,7 @@ final class MemoSelection {
     for (Term child : term.children()) {
       steps = sum(steps, cost(child, ofCall, loopsCounted));
     }
-    boolean repeats = term instanceof Term.Repeat loop && !(loopsCounted && loop.isUnbounded());
+    boolean repeats = term instanceof Term.Repeat loop && !(loopsCounted && isLong(loop));
     return repeats
         ? (int) Math.min(FEW_STEPS + 1, (long) Math.max(steps, 1) * ((Term.Repeat) term).max())
         : steps;
@@ -133,7 +146,7 @@ final class MemoSelection {
   private void addToZone(Term term) {
     term.walk(
         each -> {
-          if (each instanceof Term.Repeat loop && loop.isUnbounded()) {
+          if (each instanceof Term.Repeat loop && isLong(loop)) {
             loops.add(loop);
           } else if (each instanceof Term.Call call && zone.add(call.name())) {
             addToZone(core.callee(call).body());

@@ -88,9 +88,9 @@ public final class Program {
     return Optional.ofNullable(forms.steps.get(name));
   }
 
-  /** Whether the loops in its building form count as work. */
-  public boolean spendsWhenBuilding(String name) {
-    return forms.spending.contains(name);
+  /** Whether a loop in its building form counts as work. */
+  public boolean spendsWhenBuilding(String name, Term.Repeat loop) {
+    return forms.spending.contains(name) && MemoSelection.isLong(loop);
   }
 
   public boolean countsDepth(String name) {

@@ -93,6 +93,7 @@ final class Recursion {
     for (int i = 0; i < children.size(); i++) {
       boolean more =
           term instanceof Term.Look
+              || term instanceof Term.Except
               || (term instanceof Term.Seq && i + 1 < end)
               || (term instanceof Term.Repeat loop && loop.max() > 1);
       collect(children.get(i), isLast && !more, wanted, calls);

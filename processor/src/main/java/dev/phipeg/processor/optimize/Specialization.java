@@ -86,17 +86,15 @@ final class Specialization {
   private Term counted(Term.Repeat loop, Production owner) {
     Place place = loop.place();
     Term body = loop.body() instanceof Term.Attempt attempt ? attempt.body() : loop.body();
+    if (!loop.isUnbounded() || loop.min() > MemoSelection.FEW_ROUNDS) {
+      return loopOf(body, call(body, "step", owner), loop.min(), loop.max(), owner);
+    }
     String name = body instanceof Term.Chars chars ? classLoops.get(chars.set()) : null;
     Term once = body;
     if (name == null) {
       Term.Call step = call(body, "step", owner);
       once = body instanceof Term.Chars ? body : step;
-      // It must never fail part of the way, or the work up to there would go uncounted.
-      Term round = new Term.Attempt(once, Terms.empty(place), place);
-      name =
-          call(new Term.Repeat(round, 0, Expr.UNBOUNDED, Mode.ORDERED, place), "loop", owner)
-              .name();
-      steps.put(name, step.name());
+      name = loopOf(body, step, 0, Expr.UNBOUNDED, owner).name();
       if (body instanceof Term.Chars chars) {
         classLoops.put(chars.set(), name);
       }
@@ -108,5 +106,15 @@ final class Specialization {
                 ? once
                 : new Term.Repeat(once, loop.min(), loop.min(), Mode.ORDERED, place);
     return Terms.seq(List.of(required, new Term.Call(name, place)), place);
+  }
+
+  private Term.Call loopOf(Term body, Term.Call step, int min, int max, Production owner) {
+    Place place = body.place();
+    // It must never fail part of the way, or the work up to there would go uncounted.
+    Term round =
+        new Term.Attempt(body instanceof Term.Chars ? body : step, Terms.empty(place), place);
+    Term.Call loop = call(new Term.Repeat(round, min, max, Mode.ORDERED, place), "loop", owner);
+    steps.put(loop.name(), step.name());
+    return loop;
   }
 }

@@ -31,7 +31,12 @@ final class Splitter {
   static Core split(Core core, Parts parts) {
     Splitter splitter = new Splitter(parts);
     for (Production production : core.productions()) {
-      splitter.productions.add(production.withBody(splitter.fit(production.body(), production)));
+      // The loop of a chain stays in its method, which knows where the chain begins.
+      Term body =
+          production.role() == Production.Role.CHAIN && production.body() instanceof Term.Seq row
+              ? row.mapChildren(item -> splitter.fit(item, production))
+              : splitter.fit(production.body(), production);
+      splitter.productions.add(production.withBody(body));
     }
     return new Core(splitter.productions, core.starts()).reachable();
   }

@@ -1,0 +1,112 @@
+package dev.phipeg.runtime;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Puts the farthest failures into words. */
+final class Messages {
+  private static final int MAX_LISTED = 12;
+
+  private Messages() {}
+
+  static ParseException of(Source source, Failures failures) {
+    String text = source.text();
+    int offset = failures.farthest();
+    Outline token = failures.inside > failures.outside ? failures.token : null;
+    List<String> expected =
+        new ArrayList<>(token != null ? failures.expectedInside : failures.expectedOutside);
+    String found = found(text, offset, expected);
+    String problem =
+        (expected.isEmpty() ? "unexpected " : "expected " + list(expected) + " but found ") + found;
+    if (token != null) {
+      String began = token.label + " that began at " + source.place(failures.tokenStart);
+      boolean cutOff =
+          offset == text.length() || text.charAt(offset) == '\n' || text.charAt(offset) == '\r';
+      problem =
+          cutOff && expected.contains(token.closer())
+              ? "the closing " + token.closer() + " is missing from " + began + ": found " + found
+              : problem + ", in " + began;
+    } else if (failures.unclosed >= 0 && failures.unclosed <= offset && offset < text.length()) {
+      problem =
+          "a comment or other skipped text that begins at "
+              + source.place(failures.unclosed)
+              + " is never closed";
+    } else if (failures.keyword == offset) {
+      problem += ", which is a keyword";
+    } else if (failures.bracket >= 0) {
+      problem += unclosedBracket(source, failures.bracket, offset, expected);
+    }
+    return new ParseException(source, offset, problem, expected, null);
+  }
+
+  /** Says so if the text ends inside a bracket, or if its closer is due and never comes. */
+  private static String unclosedBracket(
+      Source source, int start, int offset, List<String> expected) {
+    String text = source.text();
+    int open = start;
+    while (open < offset && Outline.OPENERS.indexOf(text.charAt(open)) < 0) {
+      open++;
+    }
+    if (open == offset) {
+      return "";
+    }
+    char opener = text.charAt(open);
+    char closer = Outline.CLOSERS.charAt(Outline.OPENERS.indexOf(opener));
+    boolean due = offset == text.length();
+    for (String item : expected) {
+      due |= item.charAt(0) == '\'' && item.indexOf(closer) == 1;
+    }
+    for (int i = offset, depth = 0; due && i < text.length(); i++) {
+      depth += text.charAt(i) == opener ? 1 : text.charAt(i) == closer ? -1 : 0;
+      due = depth >= 0;
+    }
+    return due
+        ? "; the '"
+            + Excerpt.escaped(text, start, open + 1, Excerpt.REACH)
+            + "' at "
+            + source.place(start)
+            + " is never closed"
+        : "";
+  }
+
+  /** A long list keeps what is most often missing: names, and what closes or separates. */
+  private static String list(List<String> expected) {
+    List<String> shown = new ArrayList<>(expected);
+    for (int keep = 1; keep <= 3 && expected.size() > MAX_LISTED + 2; keep++) {
+      for (int i = shown.size() - 1; i >= 0 && shown.size() > MAX_LISTED; i--) {
+        if (worth(shown.get(i)) < keep) {
+          shown.remove(i);
+        }
+      }
+    }
+    if (shown.size() < expected.size()) {
+      shown.add((expected.size() - shown.size()) + " others");
+    }
+    StringBuilder list = new StringBuilder();
+    for (int i = 0; i < shown.size(); i++) {
+      String item = shown.get(i);
+      boolean fits = item.length() <= 2 * Excerpt.REACH;
+      list.append(i == 0 ? "" : i + 1 < shown.size() ? ", " : " or ");
+      list.append(
+          fits ? item : item.substring(0, item.offsetByCodePoints(0, Excerpt.REACH)) + "...");
+    }
+    return list.toString();
+  }
+
+  private static int worth(String item) {
+    boolean closes = item.length() == 3 && ";,:)]}".indexOf(item.charAt(1)) >= 0;
+    return closes ? 2 : item.startsWith("'") || item.startsWith("[") ? 0 : 1;
+  }
+
+  /** A whole word, where one starts. */
+  private static String found(String text, int offset, List<String> expected) {
+    int end = Excerpt.wordEnd(text, offset);
+    if (end < text.length() && expected.contains("'" + text.substring(offset, end) + "'")) {
+      // The keyword is there, so it is what comes next that makes it another word.
+      end += Character.charCount(text.codePointAt(end));
+    }
+    return text.codePointCount(offset, end) < 2
+        ? Excerpt.found(text, offset)
+        : "'" + Excerpt.escaped(text, offset, end, Excerpt.REACH) + "'";
+  }
+}
