@@ -8,12 +8,6 @@ import dev.phipeg.runtime.ParseException;
 import dev.phipeg.runtime.Parser;
 import dev.phipeg.runtime.Source;
 import dev.phipeg.runtime.Span;
-import java.lang.CharSequence;
-import java.lang.Integer;
-import java.lang.Object;
-import java.lang.Override;
-import java.lang.String;
-import java.lang.SuppressWarnings;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -26,53 +20,71 @@ import java.util.Optional;
  * Parses the grammar {@link TomlGrammar}. Its methods may be called from any thread.
  */
 @Generated("5ea0c504bb0f6b14")
-@SuppressWarnings({"all", "deprecation", "removal"})
+@SuppressWarnings({"all", "cast", "deprecation", "removal"})
 final class TomlParser extends Parser {
-  private static final CharClass ARRAY_CHARS = CharClass.of("[\\t\\n\\r \"#'+\\-0-9[fint{]");
+  private static final int VERSION = checkRuntime();
 
-  private static final CharClass BASIC_STRING_CHARS = CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}\"\\\\\\x{7F}\\x{DC00}-\\x{DFFF}]");
+  private static final CharClass CHARS_4935 = CharClass.of("[\\t\\n\\r \"#'+\\-0-9[fint{]");
 
-  private static final CharClass BASIC_STRING_CHARS_2 = CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}\"\\\\\\x{7F}\\x{D800}-\\x{DFFF}]");
+  private static final CharClass CHARS_4FF4 =
+      CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}'\\x{7F}\\x{DC00}-\\x{DFFF}]");
 
-  private static final CharClass COMMENT_CHARS = CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}\\x{7F}\\x{DC00}-\\x{DFFF}]");
+  private static final CharClass CHARS_60DC = CharClass.of("[+\\-0-9in]");
 
-  private static final CharClass COMMENT_CHARS_2 = CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}\\x{7F}\\x{D800}-\\x{DFFF}]");
+  private static final CharClass CHARS_60EB =
+      CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}\"\\x{7F}\\x{DC00}-\\x{DFFF}]");
 
-  private static final CharClass EXPRESSION_CHARS = CharClass.of("[^\\n\\r#]");
+  private static final CharClass CHARS_6C1F =
+      CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}'\\x{7F}\\x{D800}-\\x{DFFF}]");
 
-  private static final CharClass EXPRESSION_CHARS_2 = CharClass.of("[\"'\\-0-9A-Z_a-z]");
+  private static final CharClass CHARS_7DB0 =
+      CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}\"\\\\\\x{7F}\\x{DC00}-\\x{DFFF}]");
 
-  private static final CharClass INLINE_TABLE_CHARS = CharClass.of("[\\t\\n\\r \"#'\\-0-9A-Z_a-z]");
+  private static final CharClass CHARS_99DB =
+      CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}\"\\\\\\x{7F}\\x{D800}-\\x{DFFF}]");
 
-  private static final Guard INTEGER_GUARD = Guard.of("{[+\\-1-9]+ [0]1; [\\t\\n\\r #,\\]}]+ $+}");
+  private static final CharClass CHARS_9FCE =
+      CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}\\x{7F}\\x{DC00}-\\x{DFFF}]");
 
-  private static final Guard KEY_GUARD = Guard.of("{[\\t ]0 [=\\]]+}");
+  private static final CharClass CHARS_A44F = CharClass.of("[\\t\\n\\r \"#'\\-0-9A-Z_a-z]");
 
-  private static final CharClass LITERAL_STRING_CHARS = CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}'\\x{7F}\\x{DC00}-\\x{DFFF}]");
+  private static final CharClass CHARS_AE96 =
+      CharClass.of("[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}'\\x{7F}\\x{DC00}-\\x{DFFF}]");
 
-  private static final CharClass LITERAL_STRING_CHARS_2 = CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}'\\x{7F}\\x{D800}-\\x{DFFF}]");
+  private static final CharClass CHARS_BBF9 =
+      CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}\\x{7F}\\x{D800}-\\x{DFFF}]");
 
-  private static final CharClass MLB_QUOTES_CHARS = CharClass.of("[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}\"\\x{7F}\\x{D800}-\\x{DFFF}]");
+  private static final CharClass CHARS_BF8D =
+      CharClass.of("[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}\"\\x{7F}\\x{DC00}-\\x{DFFF}]");
 
-  private static final Guard MLB_QUOTES_GUARD = Guard.of("{[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}\"\\x{7F}\\x{D800}-\\x{DFFF}]+ [\"]1; [\"]2; [\"]+}");
+  private static final CharClass CHARS_CAC1 =
+      CharClass.of("[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}'\\x{7F}\\x{D800}-\\x{DFFF}]");
 
-  private static final CharClass MLL_QUOTES_CHARS = CharClass.of("[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}'\\x{7F}\\x{D800}-\\x{DFFF}]");
+  private static final CharClass CHARS_D1F9 = CharClass.of("[\"'\\-0-9A-Z_a-z]");
 
-  private static final Guard MLL_QUOTES_GUARD = Guard.of("{[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}'\\x{7F}\\x{D800}-\\x{DFFF}]+ [']1; [']2; [']+}");
+  private static final CharClass CHARS_DBB8 =
+      CharClass.of("[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}\"\\x{7F}\\x{D800}-\\x{DFFF}]");
 
-  private static final CharClass ML_BASIC_BODY_CHARS = CharClass.of("[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}\"\\x{7F}\\x{DC00}-\\x{DFFF}]");
+  private static final Guard GUARD_526E = Guard.of("{[+\\-1-9]+ [0]1; [\\t\\n\\r #,\\]}]+ $+}");
 
-  private static final CharClass ML_BASIC_BODY_CHARS_2 = CharClass.of("[^\\x{0}-\\x{8}\\n-\\x{1F}\"\\x{7F}\\x{DC00}-\\x{DFFF}]");
+  private static final Guard GUARD_5E5C =
+      Guard.of("{[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}'\\x{7F}\\x{D800}-\\x{DFFF}]+ [']1; [']2"
+      + "; [']+}");
 
-  private static final Guard ML_BASIC_BODY_GUARD = Guard.of("{[\"]1; [\"]2; [\"]+}");
+  private static final Guard GUARD_7C13 = Guard.of("{[']1; [']2; [']+}");
 
-  private static final CharClass ML_LITERAL_BODY_CHARS = CharClass.of("[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}'\\x{7F}\\x{DC00}-\\x{DFFF}]");
+  private static final Guard GUARD_8A49 = Guard.of("{[\\t ]0 [=\\]]+}");
 
-  private static final Guard ML_LITERAL_BODY_GUARD = Guard.of("{[']1; [']2; [']+}");
+  private static final Guard GUARD_EAAD =
+      Guard.of("{[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}\"\\x{7F}\\x{D800}-\\x{DFFF}]+ [\"]1; ["
+      + "\"]2; [\"]+}");
 
-  private static final CharClass UNQUOTED_KEY_CHARS = CharClass.of("[\\-0-9A-Z_a-z]");
+  private static final Guard GUARD_F3BF = Guard.of("{[\"]1; [\"]2; [\"]+}");
 
-  private static final CharClass VAL_CHARS = CharClass.of("[+\\-0-9in]");
+  private static final CharClass LETTER_OR_DIGIT_OR_MINUS_OR_UNDERSCORE =
+      CharClass.of("[\\-0-9A-Z_a-z]");
+
+  private static final CharClass NOT_LF_OR_CR_OR_HASH = CharClass.of("[^\\n\\r#]");
 
   private int openKeyval;
 
@@ -178,38 +190,35 @@ final class TomlParser extends Parser {
     // Array = '[' arrayValues? wsCommentNewline ']'
     List<Object> values = null;
     int from = p;
-    if (peek(p) != '[') return fail();
+    if (peek(p) != '[') return fail(p);
     p++;
-    option: if (ARRAY_CHARS.contains(peek(p)) && (!isCareful() || matchArrayValues(p) >= 0)) {
+    option: if (CHARS_4935.contains(peek(p))
+        && (!isCareful() || looked(matchArrayValues(p)) >= 0)) {
       int start = p;
-      attempt: {
-        values = buildArrayValues(p);
-        if ((p = end) < 0) break attempt;
-        break option;
-      }
+      values = buildArrayValues(p);
+      if ((p = end) >= 0) break option;
       p = start;
       values = null;
     }
     p = matchWsCommentNewline(p);
-    if (peek(p) != ']') return fail();
+    if (peek(p) != ']') return fail(p);
     p++;
     at = from;
     end = p;
-    return new TomlGrammar.Array(Optional.ofNullable(values));
+    return new TomlGrammar.Array(Optional.<List<Object>>ofNullable(values));
   }
 
   private TomlGrammar.ArrayTable buildArrayTable(int p) {
     // ArrayTable = '[[' ws key ws ']]'
     List<String> key = null;
     int from = p;
-    if (peek(p) != '[' || peek(p + 1) != '[') return fail();
-    p += 2;
-    p = matchWs(p);
+    if (peek(p) != '[' || peek(p + 1) != '[') return fail(p);
+    p = matchWs(p + 2);
     List<String> key2 = buildKey(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     key = adopt(key, key2);
     p = matchWs(p);
-    if (peek(p) != ']' || peek(p + 1) != ']') return fail();
+    if (peek(p) != ']' || peek(p + 1) != ']') return fail(p);
     p += 2;
     at = from;
     end = p;
@@ -222,9 +231,9 @@ final class TomlParser extends Parser {
     ZoneOffset offset = null;
     int from = p;
     time = buildPartialTime(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     offset = buildTimeOffset(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
     return new TomlGrammar.FullTime(time, offset);
@@ -234,14 +243,14 @@ final class TomlParser extends Parser {
     // InlineTable = '{' inlineTableKeyvals? wsCommentNewline '}'
     List<TomlGrammar.Keyval> keyvals = null;
     int from = p;
-    if (peek(p) != '{') return fail();
+    if (peek(p) != '{') return fail(p);
     p++;
-    option: if (INLINE_TABLE_CHARS.contains(peek(p)) && (!isCareful() || matchInlineTableKeyvals(p) >= 0)) {
+    option: if (CHARS_A44F.contains(peek(p))
+        && (!isCareful() || looked(matchInlineTableKeyvals(p)) >= 0)) {
       int start = p;
       int keyvalsBefore = size(keyvals);
-      attempt: {
-        List<TomlGrammar.Keyval> inlineTableKeyvals = buildInlineTableKeyvals(p);
-        if ((p = end) < 0) break attempt;
+      List<TomlGrammar.Keyval> inlineTableKeyvals = buildInlineTableKeyvals(p);
+      if ((p = end) >= 0) {
         keyvals = adopt(keyvals, inlineTableKeyvals);
         break option;
       }
@@ -249,7 +258,7 @@ final class TomlParser extends Parser {
       cut(keyvals, keyvalsBefore);
     }
     p = matchWsCommentNewline(p);
-    if (peek(p) != '}') return fail();
+    if (peek(p) != '}') return fail(p);
     p++;
     at = from;
     end = p;
@@ -261,6 +270,7 @@ final class TomlParser extends Parser {
     spend(1);
     TomlGrammar.Keyval result = buildKeyvalBody(p);
     openKeyval--;
+    unnest(p, end);
     return result;
   }
 
@@ -270,11 +280,11 @@ final class TomlParser extends Parser {
     Object val = null;
     int from = p;
     List<String> key2 = buildKey(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     key = adopt(key, key2);
-    if ((p = matchKeyvalSep(p)) < 0) return fail();
+    if ((p = matchKeyvalSep(p)) < 0) return fail(p);
     val = buildVal(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
     return new TomlGrammar.Keyval(list(key), val, new Span(from, p));
@@ -284,14 +294,13 @@ final class TomlParser extends Parser {
     // StdTable = '[' ws key ws ']'
     List<String> key = null;
     int from = p;
-    if (peek(p) != '[') return fail();
-    p++;
-    p = matchWs(p);
+    if (peek(p) != '[') return fail(p);
+    p = matchWs(p + 1);
     List<String> key2 = buildKey(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     key = adopt(key, key2);
     p = matchWs(p);
-    if (peek(p) != ']') return fail();
+    if (peek(p) != ']') return fail(p);
     p++;
     at = from;
     end = p;
@@ -304,12 +313,9 @@ final class TomlParser extends Parser {
     int c = peek(p);
     choice: {
       int start = p;
-      if (c == '[' && (!isCareful() || matchStdTable(p) >= 0)) {
-        attempt: {
-          table = buildStdTable(p);
-          if ((p = end) < 0) break attempt;
-          break choice;
-        }
+      if (c == '[' && (!isCareful() || looked(matchStdTable(p)) >= 0)) {
+        table = buildStdTable(p);
+        if ((p = end) >= 0) break choice;
         p = start;
       }
       return buildArrayTable(p);
@@ -323,18 +329,16 @@ final class TomlParser extends Parser {
     List<Object> arrayValues = null;
     p = matchWsCommentNewline(p);
     Object val = buildVal(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     arrayValues = add(arrayValues, val);
     p = matchWsCommentNewline(p);
-    while (peek(p) == ',' && (!isCareful() || matchArrayValuesTry(p) >= 0)) {
+    while (peek(p) == ',' && (!isCareful() || looked(matchArrayValuesTry(p)) >= 0)) {
       spend(1);
       int start = p;
       int arrayValuesBefore = size(arrayValues);
-      attempt: {
-        p++;
-        p = matchWsCommentNewline(p);
-        Object val2 = buildVal(p);
-        if ((p = end) < 0) break attempt;
+      p = matchWsCommentNewline(p + 1);
+      Object val2 = buildVal(p);
+      if ((p = end) >= 0) {
         arrayValues = add(arrayValues, val2);
         p = matchWsCommentNewline(p);
         continue;
@@ -353,13 +357,13 @@ final class TomlParser extends Parser {
     int bodyStart = 0;
     int bodyEnd = 0;
     int from = p;
-    if (peek(p) != '"') return fail();
+    if (peek(p) != '"') return fail(p);
     p++;
     bodyStart = p;
-    if (BASIC_STRING_CHARS.contains(peek(p))) p = matchBasicStringLoop(p);
+    if (CHARS_7DB0.contains(peek(p))) p = matchBasicStringLoop(p);
     if (peek(p) == '\\') p = matchBasicStringLoop2(p);
     bodyEnd = p;
-    if (peek(p) != '"') return fail();
+    if (peek(p) != '"') return fail(p);
     p++;
     at = from;
     end = p;
@@ -372,11 +376,11 @@ final class TomlParser extends Parser {
     int from = p;
     int c = peek(p);
     if (c == 't') {
-      if (!text.startsWith("true", p)) return failWithZero() != 0;
+      if (!text.startsWith("true", p)) return failWithFalse(p);
       p += 4;
       truth = true;
     } else {
-      if (!text.startsWith("false", p)) return failWithZero() != 0;
+      if (!text.startsWith("false", p)) return failWithFalse(p);
       p += 5;
     }
     at = from;
@@ -387,7 +391,7 @@ final class TomlParser extends Parser {
   private int buildDateFullyear(int p) {
     // dateFullyear = digit{4}
     int from = p;
-    if ((p = matchDateFullyear(p)) < 0) return failWithZero();
+    if ((p = matchDateFullyear(p)) < 0) return failWithZero(p);
     end = p;
     return toInt(from, p);
   }
@@ -395,7 +399,7 @@ final class TomlParser extends Parser {
   private int buildDateMday(int p) {
     // dateMday = digit{2}
     int from = p;
-    if ((p = matchDateMday(p)) < 0) return failWithZero();
+    if ((p = matchDateMday(p)) < 0) return failWithZero(p);
     end = p;
     return toInt(from, p);
   }
@@ -403,7 +407,7 @@ final class TomlParser extends Parser {
   private int buildDateMonth(int p) {
     // dateMonth = digit{2}
     int from = p;
-    if ((p = matchDateMonth(p)) < 0) return failWithZero();
+    if ((p = matchDateMonth(p)) < 0) return failWithZero(p);
     end = p;
     return toInt(from, p);
   }
@@ -414,28 +418,19 @@ final class TomlParser extends Parser {
     int c = peek(p);
     choice: {
       int start = p;
-      if (c >= '0' && c <= '9' && (!isCareful() || matchOffsetDateTime(p) >= 0)) {
-        attempt: {
-          dateTime = buildOffsetDateTime(p);
-          if ((p = end) < 0) break attempt;
-          break choice;
-        }
+      if (c >= '0' && c <= '9' && (!isCareful() || looked(matchOffsetDateTime(p)) >= 0)) {
+        dateTime = buildOffsetDateTime(p);
+        if ((p = end) >= 0) break choice;
         p = start;
       }
-      if (c >= '0' && c <= '9' && (!isCareful() || matchLocalDateTime(p) >= 0)) {
-        attempt: {
-          dateTime = buildLocalDateTime(p);
-          if ((p = end) < 0) break attempt;
-          break choice;
-        }
+      if (c >= '0' && c <= '9' && (!isCareful() || looked(matchLocalDateTime(p)) >= 0)) {
+        dateTime = buildLocalDateTime(p);
+        if ((p = end) >= 0) break choice;
         p = start;
       }
-      if (c >= '0' && c <= '9' && (!isCareful() || matchLocalDate(p) >= 0)) {
-        attempt: {
-          dateTime = buildLocalDate(p);
-          if ((p = end) < 0) break attempt;
-          break choice;
-        }
+      if (c >= '0' && c <= '9' && (!isCareful() || looked(matchLocalDate(p)) >= 0)) {
+        dateTime = buildLocalDate(p);
+        if ((p = end) >= 0) break choice;
         p = start;
       }
       return buildLocalTime(p);
@@ -449,10 +444,11 @@ final class TomlParser extends Parser {
     List<String> dottedKey = null;
     int c;
     String simpleKey = buildSimpleKey(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     dottedKey = add(dottedKey, simpleKey);
     int count = 0;
-    for (; ((c = peek(p)) == '\t' || c == ' ' || c == '.') && (!isCareful() || matchDottedKeyTry(p) >= 0); count++) {
+    for (; ((c = peek(p)) == '\t' || c == ' ' || c == '.')
+        && (!isCareful() || looked(matchDottedKeyTry(p)) >= 0); count++) {
       spend(1);
       int start = p;
       int dottedKeyBefore = size(dottedKey);
@@ -467,7 +463,7 @@ final class TomlParser extends Parser {
       cut(dottedKey, dottedKeyBefore);
       break;
     }
-    if (count < 1) return fail();
+    if (count < 1) return fail(p);
     end = p;
     return list(dottedKey);
   }
@@ -479,26 +475,26 @@ final class TomlParser extends Parser {
     int c;
     p = matchWs(p);
     c = peek(p);
-    if (!EXPRESSION_CHARS.contains(c)) {
+    if (!NOT_LF_OR_CR_OR_HASH.contains(c)) {
       if (c == '#') {
-        if ((p = matchComment(p)) < 0) return fail();
+        if ((p = matchComment(p)) < 0) return fail(p);
       }
-      if ((c = peek(p)) != '\n' && c != '\r' && c != END) return fail();
-    } else if (EXPRESSION_CHARS_2.contains(c)) {
+      if ((c = peek(p)) != '\n' && c != '\r' && c != END) return fail(p);
+    } else if (CHARS_D1F9.contains(c)) {
       TomlGrammar.Keyval keyval = buildKeyval(p);
-      if ((p = end) < 0) return fail();
+      if ((p = end) < 0) return fail(p);
       expression = add(expression, keyval);
       p = matchWs(p);
       if (peek(p) == '#') {
-        if ((p = matchComment(p)) < 0) return fail();
+        if ((p = matchComment(p)) < 0) return fail(p);
       }
     } else {
       TomlGrammar.Table table = buildTable(p);
-      if ((p = end) < 0) return fail();
+      if ((p = end) < 0) return fail(p);
       expression = add(expression, table);
       p = matchWs(p);
       if (peek(p) == '#') {
-        if ((p = matchComment(p)) < 0) return fail();
+        if ((p = matchComment(p)) < 0) return fail(p);
       }
     }
     end = p;
@@ -508,7 +504,7 @@ final class TomlParser extends Parser {
   private double buildFloating(int p) {
     // floating = floatIntPart (exp / frac exp?) / specialFloat
     int from = p;
-    if ((p = matchFloating(p)) < 0) return failWithZero();
+    if ((p = matchFloating(p)) < 0) return failWithZero(p);
     at = from;
     end = p;
     return TomlGrammar.floating(string(from, p));
@@ -521,15 +517,15 @@ final class TomlParser extends Parser {
     int day = 0;
     int from = p;
     year = buildDateFullyear(p);
-    if ((p = end) < 0) return fail();
-    if (peek(p) != '-') return fail();
+    if ((p = end) < 0) return fail(p);
+    if (peek(p) != '-') return fail(p);
     p++;
     month = buildDateMonth(p);
-    if ((p = end) < 0) return fail();
-    if (peek(p) != '-') return fail();
+    if ((p = end) < 0) return fail(p);
+    if (peek(p) != '-') return fail(p);
     p++;
     day = buildDateMday(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
     return TomlGrammar.fullDate(year, month, day);
@@ -540,18 +536,16 @@ final class TomlParser extends Parser {
     List<TomlGrammar.Keyval> inlineTableKeyvals = null;
     p = matchWsCommentNewline(p);
     TomlGrammar.Keyval keyval = buildKeyval(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     inlineTableKeyvals = add(inlineTableKeyvals, keyval);
     p = matchWsCommentNewline(p);
-    while (peek(p) == ',' && (!isCareful() || matchInlineTableKeyvalsTry(p) >= 0)) {
+    while (peek(p) == ',' && (!isCareful() || looked(matchInlineTableKeyvalsTry(p)) >= 0)) {
       spend(1);
       int start = p;
       int inlineTableKeyvalsBefore = size(inlineTableKeyvals);
-      attempt: {
-        p++;
-        p = matchWsCommentNewline(p);
-        TomlGrammar.Keyval keyval2 = buildKeyval(p);
-        if ((p = end) < 0) break attempt;
+      p = matchWsCommentNewline(p + 1);
+      TomlGrammar.Keyval keyval2 = buildKeyval(p);
+      if ((p = end) >= 0) {
         inlineTableKeyvals = add(inlineTableKeyvals, keyval2);
         p = matchWsCommentNewline(p);
         continue;
@@ -569,7 +563,7 @@ final class TomlParser extends Parser {
     // integer = decInt / hexInt / octInt / binInt
     // guard before decInt: &([+\-1-9] | '0' ([\t\n\r #,\]}] | !.))
     int from = p;
-    if ((p = matchInteger(p)) < 0) return failWithZero();
+    if ((p = matchInteger(p)) < 0) return failWithZero(p);
     at = from;
     end = p;
     return TomlGrammar.integer(string(from, p));
@@ -584,19 +578,19 @@ final class TomlParser extends Parser {
     choice: {
       int start = p;
       int keyBefore = size(key);
-      if (EXPRESSION_CHARS_2.contains(c) && (!isCareful() || matchKeyTry(p) >= 0)) {
+      if (CHARS_D1F9.contains(c) && (!isCareful() || looked(matchKeyTry(p)) >= 0)) {
         attempt: {
           String simpleKey = buildSimpleKey(p);
           if ((p = end) < 0) break attempt;
           key = add(key, simpleKey);
-          if ((c2 = peek(p)) != '=' && c2 != ']' && !sees(KEY_GUARD, p)) break attempt;
+          if ((c2 = peek(p)) != '=' && c2 != ']' && !sees(GUARD_8A49, p)) break attempt;
           break choice;
         }
-        p = start;
+        p = back(p, start);
         cut(key, keyBefore);
       }
       List<String> dottedKey = buildDottedKey(p);
-      if ((p = end) < 0) return fail();
+      if ((p = end) < 0) return fail(p);
       key = adopt(key, dottedKey);
     }
     end = p;
@@ -608,12 +602,12 @@ final class TomlParser extends Parser {
     int bodyStart = 0;
     int bodyEnd = 0;
     int from = p;
-    if (peek(p) != '\'') return fail();
+    if (peek(p) != '\'') return fail(p);
     p++;
     bodyStart = p;
-    if (LITERAL_STRING_CHARS.contains(peek(p))) p = matchLiteralStringLoop(p);
+    if (CHARS_4FF4.contains(peek(p))) p = matchLiteralStringLoop(p);
     bodyEnd = p;
-    if (peek(p) != '\'') return fail();
+    if (peek(p) != '\'') return fail(p);
     p++;
     at = from;
     end = p;
@@ -632,11 +626,11 @@ final class TomlParser extends Parser {
     int from = p;
     int c;
     date = buildFullDate(p);
-    if ((p = end) < 0) return fail();
-    if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return fail();
+    if ((p = end) < 0) return fail(p);
+    if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return fail(p);
     p++;
     time = buildPartialTime(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
     return TomlGrammar.localDateTime(date, time);
@@ -652,11 +646,11 @@ final class TomlParser extends Parser {
     int bodyStart = 0;
     int bodyEnd = 0;
     int from = p;
-    if ((p = matchMlBasicOpen(p)) < 0) return fail();
+    if ((p = matchMlBasicOpen(p)) < 0) return fail(p);
     bodyStart = p;
     p = matchMlBasicBody(p);
     bodyEnd = p;
-    if (peek(p) != '"' || peek(p + 1) != '"' || peek(p + 2) != '"') return fail();
+    if (peek(p) != '"' || peek(p + 1) != '"' || peek(p + 2) != '"') return fail(p);
     p += 3;
     at = from;
     end = p;
@@ -668,11 +662,11 @@ final class TomlParser extends Parser {
     int bodyStart = 0;
     int bodyEnd = 0;
     int from = p;
-    if ((p = matchMlLiteralOpen(p)) < 0) return fail();
+    if ((p = matchMlLiteralOpen(p)) < 0) return fail(p);
     bodyStart = p;
     p = matchMlLiteralBody(p);
     bodyEnd = p;
-    if (peek(p) != '\'' || peek(p + 1) != '\'' || peek(p + 2) != '\'') return fail();
+    if (peek(p) != '\'' || peek(p + 1) != '\'' || peek(p + 2) != '\'') return fail(p);
     p += 3;
     at = from;
     end = p;
@@ -686,11 +680,11 @@ final class TomlParser extends Parser {
     int from = p;
     int c;
     date = buildFullDate(p);
-    if ((p = end) < 0) return fail();
-    if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return fail();
+    if ((p = end) < 0) return fail(p);
+    if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return fail(p);
     p++;
     full = buildFullTime(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
     return TomlGrammar.offsetDateTime(date, full);
@@ -704,23 +698,21 @@ final class TomlParser extends Parser {
     Integer nano = null;
     int from = p;
     hour = buildTimeHour(p);
-    if ((p = end) < 0) return fail();
-    if (peek(p) != ':') return fail();
+    if ((p = end) < 0) return fail(p);
+    if (peek(p) != ':') return fail(p);
     p++;
     minute = buildTimeMinute(p);
-    if ((p = end) < 0) return fail();
-    option: if (peek(p) == ':' && (!isCareful() || matchPartialTimeTry(p) >= 0)) {
+    if ((p = end) < 0) return fail(p);
+    option: if (peek(p) == ':' && (!isCareful() || looked(matchPartialTimeTry(p)) >= 0)) {
       int start = p;
-      attempt: {
-        p++;
-        int timeSecond = buildTimeSecond(p);
-        if ((p = end) < 0) break attempt;
+      p++;
+      int timeSecond = buildTimeSecond(p);
+      if ((p = end) >= 0) {
         second = timeSecond;
-        option2: if (peek(p) == '.' && (!isCareful() || matchTimeSecfrac(p) >= 0)) {
+        option2: if (peek(p) == '.' && (!isCareful() || looked(matchTimeSecfrac(p)) >= 0)) {
           int start2 = p;
-          attempt2: {
-            int timeSecfrac = buildTimeSecfrac(p);
-            if ((p = end) < 0) break attempt2;
+          int timeSecfrac = buildTimeSecfrac(p);
+          if ((p = end) >= 0) {
             nano = timeSecfrac;
             break option2;
           }
@@ -735,7 +727,8 @@ final class TomlParser extends Parser {
     }
     at = from;
     end = p;
-    return TomlGrammar.partialTime(hour, minute, Optional.ofNullable(second), Optional.ofNullable(nano));
+    return TomlGrammar.partialTime(hour, minute, Optional.<Integer>ofNullable(second),
+        Optional.<Integer>ofNullable(nano));
   }
 
   private String buildQuotedKey(int p) {
@@ -765,12 +758,9 @@ final class TomlParser extends Parser {
     if (c == '"') {
       choice: {
         int start = p;
-        if (!isCareful() || matchMlBasicString(p) >= 0) {
-          attempt: {
-            string = buildMlBasicString(p);
-            if ((p = end) < 0) break attempt;
-            break choice;
-          }
+        if (!isCareful() || looked(matchMlBasicString(p)) >= 0) {
+          string = buildMlBasicString(p);
+          if ((p = end) >= 0) break choice;
           p = start;
         }
         return buildBasicString(p);
@@ -778,12 +768,9 @@ final class TomlParser extends Parser {
     } else {
       choice: {
         int start = p;
-        if (c == '\'' && (!isCareful() || matchMlLiteralString(p) >= 0)) {
-          attempt: {
-            string = buildMlLiteralString(p);
-            if ((p = end) < 0) break attempt;
-            break choice;
-          }
+        if (c == '\'' && (!isCareful() || looked(matchMlLiteralString(p)) >= 0)) {
+          string = buildMlLiteralString(p);
+          if ((p = end) >= 0) break choice;
           p = start;
         }
         return buildLiteralString(p);
@@ -796,7 +783,7 @@ final class TomlParser extends Parser {
   private int buildTimeHour(int p) {
     // timeHour = digit{2}
     int from = p;
-    if ((p = matchTimeHour(p)) < 0) return failWithZero();
+    if ((p = matchTimeHour(p)) < 0) return failWithZero(p);
     end = p;
     return toInt(from, p);
   }
@@ -804,7 +791,7 @@ final class TomlParser extends Parser {
   private int buildTimeMinute(int p) {
     // timeMinute = digit{2}
     int from = p;
-    if ((p = matchTimeMinute(p)) < 0) return failWithZero();
+    if ((p = matchTimeMinute(p)) < 0) return failWithZero(p);
     end = p;
     return toInt(from, p);
   }
@@ -819,16 +806,16 @@ final class TomlParser extends Parser {
     if (c == '+') {
       p++;
     } else {
-      if (c != '-') return fail();
+      if (c != '-') return fail(p);
       p++;
       west = true;
     }
     hour = buildTimeHour(p);
-    if ((p = end) < 0) return fail();
-    if (peek(p) != ':') return fail();
+    if ((p = end) < 0) return fail(p);
+    if (peek(p) != ':') return fail(p);
     p++;
     minute = buildTimeMinute(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
     return TomlGrammar.timeNumoffset(west, hour, minute);
@@ -843,11 +830,11 @@ final class TomlParser extends Parser {
       p++;
     } else {
       offset = buildTimeNumoffset(p);
-      if ((p = end) < 0) return fail();
+      if ((p = end) < 0) return fail(p);
     }
     at = from;
     end = p;
-    return TomlGrammar.timeOffset(Optional.ofNullable(offset));
+    return TomlGrammar.timeOffset(Optional.<ZoneOffset>ofNullable(offset));
   }
 
   private int buildTimeSecfrac(int p) {
@@ -856,10 +843,10 @@ final class TomlParser extends Parser {
     int digitsEnd = 0;
     int from = p;
     int c;
-    if (peek(p) != '.') return failWithZero();
+    if (peek(p) != '.') return failWithZero(p);
     p++;
     digitsStart = p;
-    if ((c = peek(p)) < '0' || c > '9') return failWithZero();
+    if ((c = peek(p)) < '0' || c > '9') return failWithZero(p);
     p++;
     if ((c = peek(p)) >= '0' && c <= '9') p = matchTimeSecfracLoop(p);
     digitsEnd = p;
@@ -871,7 +858,7 @@ final class TomlParser extends Parser {
   private int buildTimeSecond(int p) {
     // timeSecond = digit{2}
     int from = p;
-    if ((p = matchTimeSecond(p)) < 0) return failWithZero();
+    if ((p = matchTimeSecond(p)) < 0) return failWithZero(p);
     end = p;
     return toInt(from, p);
   }
@@ -881,12 +868,12 @@ final class TomlParser extends Parser {
     List<TomlGrammar.Statement> toml = null;
     int c;
     List<TomlGrammar.Statement> expression = buildExpression(p);
-    if ((p = end) < 0) return fail();
+    if ((p = end) < 0) return fail(p);
     toml = adopt(toml, expression);
     while ((c = peek(p)) == '\n' || c == '\r') {
-      if ((p = matchNewline(p)) < 0) return fail();
+      if ((p = matchNewline(p)) < 0) return fail(p);
       List<TomlGrammar.Statement> expression2 = buildExpression(p);
-      if ((p = end) < 0) return fail();
+      if ((p = end) < 0) return fail(p);
       toml = adopt(toml, expression2);
     }
     end = p;
@@ -900,9 +887,9 @@ final class TomlParser extends Parser {
   private String buildUnquotedKey(int p) {
     // unquotedKey = (alpha / digit / '-' / '_')+
     int from = p;
-    if (!UNQUOTED_KEY_CHARS.contains(peek(p))) return fail();
+    if (!LETTER_OR_DIGIT_OR_MINUS_OR_UNDERSCORE.contains(peek(p))) return fail(p);
     p++;
-    if (UNQUOTED_KEY_CHARS.contains(peek(p))) p = matchUnquotedKeyLoop(p);
+    if (LETTER_OR_DIGIT_OR_MINUS_OR_UNDERSCORE.contains(peek(p))) p = matchUnquotedKeyLoop(p);
     end = p;
     return string(from, p);
   }
@@ -912,6 +899,7 @@ final class TomlParser extends Parser {
     spend(1);
     Object result = buildValBody(p);
     openVal--;
+    unnest(p, end);
     return result;
   }
 
@@ -923,7 +911,7 @@ final class TomlParser extends Parser {
       case '"', '\'' -> { return buildString(p); }
       case 'f', 't' -> {
         boolean bool = buildBool(p);
-        if ((p = end) < 0) return fail();
+        if ((p = end) < 0) return fail(p);
         val = bool;
       }
       case '[' -> { return buildArray(p); }
@@ -931,25 +919,21 @@ final class TomlParser extends Parser {
       default -> {
         choice: {
           int start = p;
-          if (c >= '0' && c <= '9' && (!isCareful() || matchDateTime(p) >= 0)) {
-            attempt: {
-              val = buildDateTime(p);
-              if ((p = end) < 0) break attempt;
-              break choice;
-            }
+          if (c >= '0' && c <= '9' && (!isCareful() || looked(matchDateTime(p)) >= 0)) {
+            val = buildDateTime(p);
+            if ((p = end) >= 0) break choice;
             p = start;
           }
-          if (VAL_CHARS.contains(c) && (!isCareful() || matchFloating(p) >= 0)) {
-            attempt: {
-              double floating = buildFloating(p);
-              if ((p = end) < 0) break attempt;
+          if (CHARS_60DC.contains(c) && (!isCareful() || looked(matchFloating(p)) >= 0)) {
+            double floating = buildFloating(p);
+            if ((p = end) >= 0) {
               val = floating;
               break choice;
             }
             p = start;
           }
           long integer = buildInteger(p);
-          if ((p = end) < 0) return fail();
+          if ((p = end) < 0) return fail(p);
           val = integer;
         }
       }
@@ -960,32 +944,26 @@ final class TomlParser extends Parser {
 
   private int matchArray(int p) {
     // Array = '[' arrayValues? wsCommentNewline ']'
-    if (peek(p) != '[') return -1;
+    if (peek(p) != '[') return miss(p);
     p++;
-    option: if (ARRAY_CHARS.contains(peek(p))) {
+    option: if (CHARS_4935.contains(peek(p))) {
       int start = p;
-      attempt: {
-        if ((p = matchArrayValues(p)) < 0) break attempt;
-        break option;
-      }
+      if ((p = matchArrayValues(p)) >= 0) break option;
       p = start;
     }
     p = matchWsCommentNewline(p);
-    if (peek(p) != ']') return -1;
-    p++;
-    return p;
+    if (peek(p) != ']') return miss(p);
+    return p + 1;
   }
 
   private int matchArrayTable(int p) {
     // ArrayTable = '[[' ws key ws ']]'
-    if (peek(p) != '[' || peek(p + 1) != '[') return -1;
-    p += 2;
-    p = matchWs(p);
+    if (peek(p) != '[' || peek(p + 1) != '[') return miss(p);
+    p = matchWs(p + 2);
     if ((p = matchKey(p)) < 0) return -1;
     p = matchWs(p);
-    if (peek(p) != ']' || peek(p + 1) != ']') return -1;
-    p += 2;
-    return p;
+    if (peek(p) != ']' || peek(p + 1) != ']') return miss(p);
+    return p + 2;
   }
 
   private int matchFullTime(int p) {
@@ -996,27 +974,24 @@ final class TomlParser extends Parser {
 
   private int matchInlineTable(int p) {
     // InlineTable = '{' inlineTableKeyvals? wsCommentNewline '}'
-    if (peek(p) != '{') return -1;
+    if (peek(p) != '{') return miss(p);
     p++;
-    option: if (INLINE_TABLE_CHARS.contains(peek(p))) {
+    option: if (CHARS_A44F.contains(peek(p))) {
       int start = p;
-      attempt: {
-        if ((p = matchInlineTableKeyvals(p)) < 0) break attempt;
-        break option;
-      }
+      if ((p = matchInlineTableKeyvals(p)) >= 0) break option;
       p = start;
     }
     p = matchWsCommentNewline(p);
-    if (peek(p) != '}') return -1;
-    p++;
-    return p;
+    if (peek(p) != '}') return miss(p);
+    return p + 1;
   }
 
   private int matchKeyval(int p) {
     nest(++openKeyval, 1000, p);
-    spend(1);
-    int result = isCareful() ? memoized("matchKeyval", p, this::matchKeyvalBody) : matchKeyvalBody(p);
+    int result = recall("matchKeyval", p);
+    if (result == UNKNOWN) result = remember(matchKeyvalBody(p));
     openKeyval--;
+    unnest(p, result);
     return result;
   }
 
@@ -1029,14 +1004,12 @@ final class TomlParser extends Parser {
 
   private int matchStdTable(int p) {
     // StdTable = '[' ws key ws ']'
-    if (peek(p) != '[') return -1;
-    p++;
-    p = matchWs(p);
+    if (peek(p) != '[') return miss(p);
+    p = matchWs(p + 1);
     if ((p = matchKey(p)) < 0) return -1;
     p = matchWs(p);
-    if (peek(p) != ']') return -1;
-    p++;
-    return p;
+    if (peek(p) != ']') return miss(p);
+    return p + 1;
   }
 
   private int matchTable(int p) {
@@ -1044,10 +1017,7 @@ final class TomlParser extends Parser {
     int c = peek(p);
     int start = p;
     if (c == '[') {
-      attempt: {
-        if ((p = matchStdTable(p)) < 0) break attempt;
-        return p;
-      }
+      if ((p = matchStdTable(p)) >= 0) return p;
       p = start;
     }
     return matchArrayTable(p);
@@ -1064,25 +1034,24 @@ final class TomlParser extends Parser {
   }
 
   private int matchArrayValuesLoop(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchArrayValuesLoop", p, this::matchArrayValuesTry);
+    if (isCareful()) {
+      beginLoop("matchArrayValuesLoop", p);
+      while (goesOn(p = matchArrayValuesTry(p))) {}
+      return endLoop();
+    }
     while (peek(p) == ',') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchArrayValuesTry(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchArrayValuesTry(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchArrayValuesTry(int p) {
-    if (peek(p) != ',') return -1;
-    p++;
-    p = matchWsCommentNewline(p);
+    if (peek(p) != ',') return miss(p);
+    p = matchWsCommentNewline(p + 1);
     if ((p = matchVal(p)) < 0) return -1;
     return matchWsCommentNewline(p);
   }
@@ -1090,8 +1059,8 @@ final class TomlParser extends Parser {
   private int matchBasicChar(int p) {
     // basicChar = basicUnescaped / escaped
     int c = peek(p);
-    if (BASIC_STRING_CHARS.contains(c)) {
-      if (!BASIC_STRING_CHARS_2.contains(codePoint(p))) return -1;
+    if (CHARS_7DB0.contains(c)) {
+      if (!CHARS_99DB.contains(codePoint(p))) return miss(p);
       p = next(p);
     } else {
       return matchEscaped(p);
@@ -1101,57 +1070,60 @@ final class TomlParser extends Parser {
 
   private int matchBasicString(int p) {
     // basicString = '"' body:basicChar* '"'
-    if (peek(p) != '"') return -1;
+    if (peek(p) != '"') return miss(p);
     p++;
-    if (BASIC_STRING_CHARS.contains(peek(p))) p = matchBasicStringLoop(p);
+    if (CHARS_7DB0.contains(peek(p))) p = matchBasicStringLoop(p);
     if (peek(p) == '\\') p = matchBasicStringLoop2(p);
-    if (peek(p) != '"') return -1;
-    p++;
-    return p;
+    if (peek(p) != '"') return miss(p);
+    return p + 1;
   }
 
   private int matchBasicStringLoop(int p) {
     int from = p;
-    if (isCareful()) return repeated("matchBasicStringLoop", p, this::matchBasicStringStep);
-    p = BASIC_STRING_CHARS_2.scan(text, p);
+    if (isCareful()) {
+      beginLoop("matchBasicStringLoop", p);
+      while (goesOn(p = matchBasicStringStep(p))) {}
+      return endLoop();
+    }
+    p = CHARS_99DB.scan(text, p);
     spend(p - from);
     return p;
   }
 
   private int matchBasicStringLoop2(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchBasicStringLoop2", p, this::matchBasicStringStep2);
+    if (isCareful()) {
+      beginLoop("matchBasicStringLoop2", p);
+      while (goesOn(p = matchBasicStringStep2(p))) {}
+      return endLoop();
+    }
     while (peek(p) == '\\') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchBasicStringStep2(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchBasicStringStep2(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchBasicStringStep(int p) {
-    if (!BASIC_STRING_CHARS_2.contains(codePoint(p))) return -1;
+    if (!CHARS_99DB.contains(codePoint(p))) return miss(p);
     p = next(p);
     return p;
   }
 
   private int matchBasicStringStep2(int p) {
     if ((p = matchEscaped(p)) < 0) return -1;
-    if (BASIC_STRING_CHARS.contains(peek(p))) p = matchBasicStringLoop(p);
+    if (CHARS_7DB0.contains(peek(p))) p = matchBasicStringLoop(p);
     return p;
   }
 
   private int matchBinInt(int p) {
     // binInt = '0b' [01] ([01] / '_' [01])*
     int c;
-    if (peek(p) != '0' || peek(p + 1) != 'b') return -1;
+    if (peek(p) != '0' || peek(p + 1) != 'b') return miss(p);
     p += 2;
-    if ((c = peek(p)) != '0' && c != '1') return -1;
+    if ((c = peek(p)) != '0' && c != '1') return miss(p);
     p++;
     if ((c = peek(p)) == '0' || c == '1') p = matchBinIntLoop(p);
     if (peek(p) == '_') p = matchBinIntLoop2(p);
@@ -1161,40 +1133,43 @@ final class TomlParser extends Parser {
   private int matchBinIntLoop(int p) {
     int from = p;
     int c;
-    if (isCareful()) return repeated("matchBinIntLoop", p, this::matchBinIntStep);
+    if (isCareful()) {
+      beginLoop("matchBinIntLoop", p);
+      while (goesOn(p = matchBinIntStep(p))) {}
+      return endLoop();
+    }
     while ((c = peek(p)) == '0' || c == '1') p++;
     spend(p - from);
     return p;
   }
 
   private int matchBinIntLoop2(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchBinIntLoop2", p, this::matchBinIntStep2);
+    if (isCareful()) {
+      beginLoop("matchBinIntLoop2", p);
+      while (goesOn(p = matchBinIntStep2(p))) {}
+      return endLoop();
+    }
     while (peek(p) == '_') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchBinIntStep2(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchBinIntStep2(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchBinIntStep(int p) {
     int c;
-    if ((c = peek(p)) != '0' && c != '1') return -1;
-    p++;
-    return p;
+    if ((c = peek(p)) != '0' && c != '1') return miss(p);
+    return p + 1;
   }
 
   private int matchBinIntStep2(int p) {
     int c;
-    if (peek(p) != '_') return -1;
+    if (peek(p) != '_') return miss(p);
     p++;
-    if ((c = peek(p)) != '0' && c != '1') return -1;
+    if ((c = peek(p)) != '0' && c != '1') return miss(p);
     p++;
     if ((c = peek(p)) == '0' || c == '1') p = matchBinIntLoop(p);
     return p;
@@ -1204,10 +1179,10 @@ final class TomlParser extends Parser {
     // bool = truth:'true' / 'false'
     int c = peek(p);
     if (c == 't') {
-      if (!text.startsWith("true", p)) return -1;
+      if (!text.startsWith("true", p)) return miss(p);
       p += 4;
     } else {
-      if (!text.startsWith("false", p)) return -1;
+      if (!text.startsWith("false", p)) return miss(p);
       p += 5;
     }
     return p;
@@ -1215,22 +1190,26 @@ final class TomlParser extends Parser {
 
   private int matchComment(int p) {
     // comment = '#' nonEol*
-    if (peek(p) != '#') return -1;
+    if (peek(p) != '#') return miss(p);
     p++;
-    if (COMMENT_CHARS.contains(peek(p))) p = matchCommentLoop(p);
+    if (CHARS_9FCE.contains(peek(p))) p = matchCommentLoop(p);
     return p;
   }
 
   private int matchCommentLoop(int p) {
     int from = p;
-    if (isCareful()) return repeated("matchCommentLoop", p, this::matchCommentStep);
-    p = COMMENT_CHARS_2.scan(text, p);
+    if (isCareful()) {
+      beginLoop("matchCommentLoop", p);
+      while (goesOn(p = matchCommentStep(p))) {}
+      return endLoop();
+    }
+    p = CHARS_BBF9.scan(text, p);
     spend(p - from);
     return p;
   }
 
   private int matchCommentStep(int p) {
-    if (!COMMENT_CHARS_2.contains(codePoint(p))) return -1;
+    if (!CHARS_BBF9.contains(codePoint(p))) return miss(p);
     p = next(p);
     return p;
   }
@@ -1239,7 +1218,7 @@ final class TomlParser extends Parser {
     // dateFullyear = digit{4}
     int c;
     for (int count = 0; count < 4; count++) {
-      if ((c = peek(p)) < '0' || c > '9') return -1;
+      if ((c = peek(p)) < '0' || c > '9') return miss(p);
       p++;
     }
     return p;
@@ -1249,7 +1228,7 @@ final class TomlParser extends Parser {
     // dateMday = digit{2}
     int c;
     for (int count = 0; count < 2; count++) {
-      if ((c = peek(p)) < '0' || c > '9') return -1;
+      if ((c = peek(p)) < '0' || c > '9') return miss(p);
       p++;
     }
     return p;
@@ -1259,7 +1238,7 @@ final class TomlParser extends Parser {
     // dateMonth = digit{2}
     int c;
     for (int count = 0; count < 2; count++) {
-      if ((c = peek(p)) < '0' || c > '9') return -1;
+      if ((c = peek(p)) < '0' || c > '9') return miss(p);
       p++;
     }
     return p;
@@ -1270,24 +1249,15 @@ final class TomlParser extends Parser {
     int c = peek(p);
     int start = p;
     if (c >= '0' && c <= '9') {
-      attempt: {
-        if ((p = matchOffsetDateTime(p)) < 0) break attempt;
-        return p;
-      }
+      if ((p = matchOffsetDateTime(p)) >= 0) return p;
       p = start;
     }
     if (c >= '0' && c <= '9') {
-      attempt: {
-        if ((p = matchLocalDateTime(p)) < 0) break attempt;
-        return p;
-      }
+      if ((p = matchLocalDateTime(p)) >= 0) return p;
       p = start;
     }
     if (c >= '0' && c <= '9') {
-      attempt: {
-        if ((p = matchLocalDate(p)) < 0) break attempt;
-        return p;
-      }
+      if ((p = matchLocalDate(p)) >= 0) return p;
       p = start;
     }
     return matchLocalTime(p);
@@ -1303,9 +1273,8 @@ final class TomlParser extends Parser {
   private int matchDotSep(int p) {
     // dotSep = ws '.' ws
     p = matchWs(p);
-    if (peek(p) != '.') return -1;
-    p++;
-    return matchWs(p);
+    if (peek(p) != '.') return miss(p);
+    return matchWs(p + 1);
   }
 
   private int matchDottedKey(int p) {
@@ -1318,19 +1287,19 @@ final class TomlParser extends Parser {
   }
 
   private int matchDottedKeyLoop(int p) {
-    int from = p;
     int c;
-    if (isCareful()) return repeated("matchDottedKeyLoop", p, this::matchDottedKeyTry);
+    if (isCareful()) {
+      beginLoop("matchDottedKeyLoop", p);
+      while (goesOn(p = matchDottedKeyTry(p))) {}
+      return endLoop();
+    }
     while ((c = peek(p)) == '\t' || c == ' ' || c == '.') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchDottedKeyTry(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchDottedKeyTry(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
@@ -1348,42 +1317,43 @@ final class TomlParser extends Parser {
       case 'x' -> {
         p++;
         for (int count = 0; count < 2; count++) {
-          if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f')) return -1;
+          if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f'))
+              return miss(p);
           p++;
         }
       }
       case 'u' -> {
         p++;
         for (int count = 0; count < 4; count++) {
-          if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f')) return -1;
+          if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f'))
+              return miss(p);
           p++;
         }
       }
       case 'U' -> {
         p++;
         for (int count = 0; count < 8; count++) {
-          if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f')) return -1;
+          if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f'))
+              return miss(p);
           p++;
         }
       }
-      default -> { return -1; }
+      default -> { return miss(p); }
     }
     return p;
   }
 
   private int matchEscaped(int p) {
     // escaped = '\\' escapeSeqChar
-    if (peek(p) != '\\') return -1;
-    p++;
-    return matchEscapeSeqChar(p);
+    if (peek(p) != '\\') return miss(p);
+    return matchEscapeSeqChar(p + 1);
   }
 
   private int matchExp(int p) {
     // exp = 'e'i floatExpPart
     int c;
-    if ((c = peek(p)) != 'E' && c != 'e') return -1;
-    p++;
-    return matchFloatExpPart(p);
+    if ((c = peek(p)) != 'E' && c != 'e') return miss(p);
+    return matchFloatExpPart(p + 1);
   }
 
   private int matchExpression(int p) {
@@ -1392,23 +1362,19 @@ final class TomlParser extends Parser {
     int c;
     p = matchWs(p);
     c = peek(p);
-    if (!EXPRESSION_CHARS.contains(c)) {
+    if (!NOT_LF_OR_CR_OR_HASH.contains(c)) {
       if (c == '#') {
         if ((p = matchComment(p)) < 0) return -1;
       }
-      if ((c = peek(p)) != '\n' && c != '\r' && c != END) return -1;
-    } else if (EXPRESSION_CHARS_2.contains(c)) {
+      if ((c = peek(p)) != '\n' && c != '\r' && c != END) return miss(p);
+    } else if (CHARS_D1F9.contains(c)) {
       if ((p = matchKeyval(p)) < 0) return -1;
       p = matchWs(p);
-      if (peek(p) == '#') {
-        return matchComment(p);
-      }
+      if (peek(p) == '#') return matchComment(p);
     } else {
       if ((p = matchTable(p)) < 0) return -1;
       p = matchWs(p);
-      if (peek(p) == '#') {
-        return matchComment(p);
-      }
+      if (peek(p) == '#') return matchComment(p);
     }
     return p;
   }
@@ -1440,10 +1406,7 @@ final class TomlParser extends Parser {
           if ((p = matchFrac(p)) < 0) break attempt;
           option: if ((c2 = peek(p)) == 'E' || c2 == 'e') {
             int start2 = p;
-            attempt2: {
-              if ((p = matchExp(p)) < 0) break attempt2;
-              break option;
-            }
+            if ((p = matchExp(p)) >= 0) break option;
             p = start2;
           }
         }
@@ -1456,30 +1419,29 @@ final class TomlParser extends Parser {
 
   private int matchFrac(int p) {
     // frac = '.' zeroPrefixableInt
-    if (peek(p) != '.') return -1;
-    p++;
-    return matchZeroPrefixableInt(p);
+    if (peek(p) != '.') return miss(p);
+    return matchZeroPrefixableInt(p + 1);
   }
 
   private int matchFullDate(int p) {
     // fullDate = year:dateFullyear '-' month:dateMonth '-' day:dateMday
     if ((p = matchDateFullyear(p)) < 0) return -1;
-    if (peek(p) != '-') return -1;
-    p++;
-    if ((p = matchDateMonth(p)) < 0) return -1;
-    if (peek(p) != '-') return -1;
-    p++;
-    return matchDateMday(p);
+    if (peek(p) != '-') return miss(p);
+    if ((p = matchDateMonth(p + 1)) < 0) return -1;
+    if (peek(p) != '-') return miss(p);
+    return matchDateMday(p + 1);
   }
 
   private int matchHexInt(int p) {
     // hexInt = '0x' hexdig (hexdig / '_' hexdig)*
     int c;
-    if (peek(p) != '0' || peek(p + 1) != 'x') return -1;
+    if (peek(p) != '0' || peek(p + 1) != 'x') return miss(p);
     p += 2;
-    if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f')) return -1;
+    if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f'))
+        return miss(p);
     p++;
-    if (((c = peek(p)) >= '0' && c <= '9') || (c >= 'A' && c <= 'F') || (c >= 'a' && c <= 'f')) p = matchHexIntLoop(p);
+    if (((c = peek(p)) >= '0' && c <= '9') || (c >= 'A' && c <= 'F') || (c >= 'a' && c <= 'f'))
+        p = matchHexIntLoop(p);
     if (peek(p) == '_') p = matchHexIntLoop2(p);
     return p;
   }
@@ -1487,42 +1449,49 @@ final class TomlParser extends Parser {
   private int matchHexIntLoop(int p) {
     int from = p;
     int c;
-    if (isCareful()) return repeated("matchHexIntLoop", p, this::matchHexIntStep);
-    while (((c = peek(p)) >= '0' && c <= '9') || (c >= 'A' && c <= 'F') || (c >= 'a' && c <= 'f')) p++;
+    if (isCareful()) {
+      beginLoop("matchHexIntLoop", p);
+      while (goesOn(p = matchHexIntStep(p))) {}
+      return endLoop();
+    }
+    while (((c = peek(p)) >= '0' && c <= '9') || (c >= 'A' && c <= 'F') || (c >= 'a' && c <= 'f'))
+        p++;
     spend(p - from);
     return p;
   }
 
   private int matchHexIntLoop2(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchHexIntLoop2", p, this::matchHexIntStep2);
+    if (isCareful()) {
+      beginLoop("matchHexIntLoop2", p);
+      while (goesOn(p = matchHexIntStep2(p))) {}
+      return endLoop();
+    }
     while (peek(p) == '_') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchHexIntStep2(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchHexIntStep2(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchHexIntStep(int p) {
     int c;
-    if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f')) return -1;
-    p++;
-    return p;
+    if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f'))
+        return miss(p);
+    return p + 1;
   }
 
   private int matchHexIntStep2(int p) {
     int c;
-    if (peek(p) != '_') return -1;
+    if (peek(p) != '_') return miss(p);
     p++;
-    if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f')) return -1;
+    if (((c = peek(p)) < '0' || c > '9') && (c < 'A' || c > 'F') && (c < 'a' || c > 'f'))
+        return miss(p);
     p++;
-    if (((c = peek(p)) >= '0' && c <= '9') || (c >= 'A' && c <= 'F') || (c >= 'a' && c <= 'f')) p = matchHexIntLoop(p);
+    if (((c = peek(p)) >= '0' && c <= '9') || (c >= 'A' && c <= 'F') || (c >= 'a' && c <= 'f'))
+        p = matchHexIntLoop(p);
     return p;
   }
 
@@ -1537,25 +1506,24 @@ final class TomlParser extends Parser {
   }
 
   private int matchInlineTableKeyvalsLoop(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchInlineTableKeyvalsLoop", p, this::matchInlineTableKeyvalsTry);
+    if (isCareful()) {
+      beginLoop("matchInlineTableKeyvalsLoop", p);
+      while (goesOn(p = matchInlineTableKeyvalsTry(p))) {}
+      return endLoop();
+    }
     while (peek(p) == ',') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchInlineTableKeyvalsTry(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchInlineTableKeyvalsTry(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchInlineTableKeyvalsTry(int p) {
-    if (peek(p) != ',') return -1;
-    p++;
-    p = matchWsCommentNewline(p);
+    if (peek(p) != ',') return miss(p);
+    p = matchWsCommentNewline(p + 1);
     if ((p = matchKeyval(p)) < 0) return -1;
     return matchWsCommentNewline(p);
   }
@@ -1566,25 +1534,15 @@ final class TomlParser extends Parser {
     int c = peek(p);
     int start = p;
     if (c == '+' || c == '-' || (c >= '0' && c <= '9')) {
-      attempt: {
-        if (c == '0' && !sees(INTEGER_GUARD, p)) break attempt;
-        if ((p = matchDecInt(p)) < 0) break attempt;
-        return p;
-      }
+      if ((c != '0' || sees(GUARD_526E, p)) && (p = matchDecInt(p)) >= 0) return p;
+      p = back(p, start);
+    }
+    if (c == '0') {
+      if ((p = matchHexInt(p)) >= 0) return p;
       p = start;
     }
     if (c == '0') {
-      attempt: {
-        if ((p = matchHexInt(p)) < 0) break attempt;
-        return p;
-      }
-      p = start;
-    }
-    if (c == '0') {
-      attempt: {
-        if ((p = matchOctInt(p)) < 0) break attempt;
-        return p;
-      }
+      if ((p = matchOctInt(p)) >= 0) return p;
       p = start;
     }
     return matchBinInt(p);
@@ -1595,11 +1553,8 @@ final class TomlParser extends Parser {
     // guard after simpleKey: a DFA of 1 state
     int c = peek(p);
     int start = p;
-    if (EXPRESSION_CHARS_2.contains(c)) {
-      attempt: {
-        if ((p = matchKeyTry(p)) < 0) break attempt;
-        return p;
-      }
+    if (CHARS_D1F9.contains(c)) {
+      if ((p = matchKeyTry(p)) >= 0) return p;
       p = start;
     }
     return matchDottedKey(p);
@@ -1608,38 +1563,40 @@ final class TomlParser extends Parser {
   private int matchKeyTry(int p) {
     int c;
     if ((p = matchSimpleKey(p)) < 0) return -1;
-    if ((c = peek(p)) != '=' && c != ']' && !sees(KEY_GUARD, p)) return -1;
+    if ((c = peek(p)) != '=' && c != ']' && !sees(GUARD_8A49, p)) return miss(p);
     return p;
   }
 
   private int matchKeyvalSep(int p) {
     // keyvalSep = ws '=' ws
     p = matchWs(p);
-    if (peek(p) != '=') return -1;
-    p++;
-    return matchWs(p);
+    if (peek(p) != '=') return miss(p);
+    return matchWs(p + 1);
   }
 
   private int matchLiteralString(int p) {
     // literalString = "'" body:literalChar* "'"
-    if (peek(p) != '\'') return -1;
+    if (peek(p) != '\'') return miss(p);
     p++;
-    if (LITERAL_STRING_CHARS.contains(peek(p))) p = matchLiteralStringLoop(p);
-    if (peek(p) != '\'') return -1;
-    p++;
-    return p;
+    if (CHARS_4FF4.contains(peek(p))) p = matchLiteralStringLoop(p);
+    if (peek(p) != '\'') return miss(p);
+    return p + 1;
   }
 
   private int matchLiteralStringLoop(int p) {
     int from = p;
-    if (isCareful()) return repeated("matchLiteralStringLoop", p, this::matchLiteralStringStep);
-    p = LITERAL_STRING_CHARS_2.scan(text, p);
+    if (isCareful()) {
+      beginLoop("matchLiteralStringLoop", p);
+      while (goesOn(p = matchLiteralStringStep(p))) {}
+      return endLoop();
+    }
+    p = CHARS_6C1F.scan(text, p);
     spend(p - from);
     return p;
   }
 
   private int matchLiteralStringStep(int p) {
-    if (!LITERAL_STRING_CHARS_2.contains(codePoint(p))) return -1;
+    if (!CHARS_6C1F.contains(codePoint(p))) return miss(p);
     p = next(p);
     return p;
   }
@@ -1653,9 +1610,8 @@ final class TomlParser extends Parser {
     // localDateTime = fullDate timeDelim partialTime
     int c;
     if ((p = matchFullDate(p)) < 0) return -1;
-    if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return -1;
-    p++;
-    return matchPartialTime(p);
+    if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return miss(p);
+    return matchPartialTime(p + 1);
   }
 
   private int matchLocalTime(int p) {
@@ -1666,76 +1622,69 @@ final class TomlParser extends Parser {
   private int matchMlBasicBody(int p) {
     // mlBasicBody = mlbContent* (mlbQuotes mlbContent+)* mlbQuotes?
     // guard after mlbQuotes: &('"' '"' '"')
-    if (ML_BASIC_BODY_CHARS.contains(peek(p))) p = matchMlBasicBodyLoop(p);
+    if (CHARS_BF8D.contains(peek(p))) p = matchMlBasicBodyLoop(p);
     if (peek(p) == '"') p = matchMlBasicBodyLoop3(p);
     option: if (peek(p) == '"') {
       int start = p;
-      attempt: {
-        if ((p = matchMlbQuotes(p)) < 0) break attempt;
-        if (!sees(ML_BASIC_BODY_GUARD, p)) break attempt;
-        break option;
-      }
-      p = start;
+      if ((p = matchMlbQuotes(p)) >= 0 && sees(GUARD_F3BF, p)) break option;
+      p = back(p, start);
     }
     return p;
   }
 
   private int matchMlBasicBodyLoop(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchMlBasicBodyLoop", p, this::matchMlBasicBodyStep);
-    while (ML_BASIC_BODY_CHARS.contains(peek(p))) {
+    if (isCareful()) {
+      beginLoop("matchMlBasicBodyLoop", p);
+      while (goesOn(p = matchMlBasicBodyStep(p))) {}
+      return endLoop();
+    }
+    while (CHARS_BF8D.contains(peek(p))) {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchMlBasicBodyStep(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchMlBasicBodyStep(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchMlBasicBodyLoop2(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchMlBasicBodyLoop2", p, this::matchMlBasicBodyStep2);
-    while (ML_BASIC_BODY_CHARS.contains(peek(p))) {
+    if (isCareful()) {
+      beginLoop("matchMlBasicBodyLoop2", p);
+      while (goesOn(p = matchMlBasicBodyStep2(p))) {}
+      return endLoop();
+    }
+    while (CHARS_BF8D.contains(peek(p))) {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchMlBasicBodyStep2(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchMlBasicBodyStep2(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchMlBasicBodyLoop3(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchMlBasicBodyLoop3", p, this::matchMlBasicBodyStep3);
+    if (isCareful()) {
+      beginLoop("matchMlBasicBodyLoop3", p);
+      while (goesOn(p = matchMlBasicBodyStep3(p))) {}
+      return endLoop();
+    }
     while (peek(p) == '"') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchMlBasicBodyStep3(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchMlBasicBodyStep3(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchMlBasicBodyStep(int p) {
     int c = peek(p);
-    if (ML_BASIC_BODY_CHARS_2.contains(c)) {
+    if (CHARS_60EB.contains(c)) {
       int start = p;
-      attempt: {
-        if ((p = matchBasicChar(p)) < 0) break attempt;
-        return p;
-      }
+      if ((p = matchBasicChar(p)) >= 0) return p;
       p = start;
       return matchMlbEscapedNl(p);
     } else {
@@ -1745,12 +1694,9 @@ final class TomlParser extends Parser {
 
   private int matchMlBasicBodyStep2(int p) {
     int c = peek(p);
-    if (ML_BASIC_BODY_CHARS_2.contains(c)) {
+    if (CHARS_60EB.contains(c)) {
       int start = p;
-      attempt: {
-        if ((p = matchBasicChar(p)) < 0) break attempt;
-        return p;
-      }
+      if ((p = matchBasicChar(p)) >= 0) return p;
       p = start;
       return matchMlbEscapedNl(p);
     } else {
@@ -1761,21 +1707,18 @@ final class TomlParser extends Parser {
   private int matchMlBasicBodyStep3(int p) {
     if ((p = matchMlbQuotes(p)) < 0) return -1;
     if ((p = matchMlBasicBodyStep2(p)) < 0) return -1;
-    if (ML_BASIC_BODY_CHARS.contains(peek(p))) p = matchMlBasicBodyLoop2(p);
+    if (CHARS_BF8D.contains(peek(p))) p = matchMlBasicBodyLoop2(p);
     return p;
   }
 
   private int matchMlBasicOpen(int p) {
     // mlBasicOpen = mlBasicStringDelim newline?
     int c;
-    if (peek(p) != '"' || peek(p + 1) != '"' || peek(p + 2) != '"') return -1;
+    if (peek(p) != '"' || peek(p + 1) != '"' || peek(p + 2) != '"') return miss(p);
     p += 3;
     option: if ((c = peek(p)) == '\n' || c == '\r') {
       int start = p;
-      attempt: {
-        if ((p = matchNewline(p)) < 0) break attempt;
-        break option;
-      }
+      if ((p = matchNewline(p)) >= 0) break option;
       p = start;
     }
     return p;
@@ -1785,89 +1728,84 @@ final class TomlParser extends Parser {
     // mlBasicString = mlBasicOpen body:mlBasicBody mlBasicStringDelim
     if ((p = matchMlBasicOpen(p)) < 0) return -1;
     p = matchMlBasicBody(p);
-    if (peek(p) != '"' || peek(p + 1) != '"' || peek(p + 2) != '"') return -1;
-    p += 3;
-    return p;
+    if (peek(p) != '"' || peek(p + 1) != '"' || peek(p + 2) != '"') return miss(p);
+    return p + 3;
   }
 
   private int matchMlLiteralBody(int p) {
     // mlLiteralBody = mllContent* (mllQuotes mllContent+)* mllQuotes?
     // guard after mllQuotes: &('\'' '\'' '\'')
     int c;
-    if (LITERAL_STRING_CHARS.contains(peek(p))) p = matchLiteralStringLoop(p);
+    if (CHARS_4FF4.contains(peek(p))) p = matchLiteralStringLoop(p);
     if ((c = peek(p)) == '\n' || c == '\r') p = matchMlLiteralBodyLoop(p);
     if (peek(p) == '\'') p = matchMlLiteralBodyLoop3(p);
     option: if (peek(p) == '\'') {
       int start = p;
-      attempt: {
-        if ((p = matchMllQuotes(p)) < 0) break attempt;
-        if (!sees(ML_LITERAL_BODY_GUARD, p)) break attempt;
-        break option;
-      }
-      p = start;
+      if ((p = matchMllQuotes(p)) >= 0 && sees(GUARD_7C13, p)) break option;
+      p = back(p, start);
     }
     return p;
   }
 
   private int matchMlLiteralBodyLoop(int p) {
-    int from = p;
     int c;
-    if (isCareful()) return repeated("matchMlLiteralBodyLoop", p, this::matchMlLiteralBodyStep);
+    if (isCareful()) {
+      beginLoop("matchMlLiteralBodyLoop", p);
+      while (goesOn(p = matchMlLiteralBodyStep(p))) {}
+      return endLoop();
+    }
     while ((c = peek(p)) == '\n' || c == '\r') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchMlLiteralBodyStep(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchMlLiteralBodyStep(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchMlLiteralBodyLoop2(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchMlLiteralBodyLoop2", p, this::matchMlLiteralBodyStep2);
-    while (ML_LITERAL_BODY_CHARS.contains(peek(p))) {
+    if (isCareful()) {
+      beginLoop("matchMlLiteralBodyLoop2", p);
+      while (goesOn(p = matchMlLiteralBodyStep2(p))) {}
+      return endLoop();
+    }
+    while (CHARS_AE96.contains(peek(p))) {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchMlLiteralBodyStep2(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchMlLiteralBodyStep2(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchMlLiteralBodyLoop3(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchMlLiteralBodyLoop3", p, this::matchMlLiteralBodyStep3);
+    if (isCareful()) {
+      beginLoop("matchMlLiteralBodyLoop3", p);
+      while (goesOn(p = matchMlLiteralBodyStep3(p))) {}
+      return endLoop();
+    }
     while (peek(p) == '\'') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchMlLiteralBodyStep3(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchMlLiteralBodyStep3(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchMlLiteralBodyStep(int p) {
     if ((p = matchNewline(p)) < 0) return -1;
-    if (LITERAL_STRING_CHARS.contains(peek(p))) p = matchLiteralStringLoop(p);
+    if (CHARS_4FF4.contains(peek(p))) p = matchLiteralStringLoop(p);
     return p;
   }
 
   private int matchMlLiteralBodyStep2(int p) {
     int c = peek(p);
-    if (LITERAL_STRING_CHARS.contains(c)) {
-      if (!LITERAL_STRING_CHARS_2.contains(codePoint(p))) return -1;
+    if (CHARS_4FF4.contains(c)) {
+      if (!CHARS_6C1F.contains(codePoint(p))) return miss(p);
       p = next(p);
     } else {
       return matchNewline(p);
@@ -1878,21 +1816,18 @@ final class TomlParser extends Parser {
   private int matchMlLiteralBodyStep3(int p) {
     if ((p = matchMllQuotes(p)) < 0) return -1;
     if ((p = matchMlLiteralBodyStep2(p)) < 0) return -1;
-    if (ML_LITERAL_BODY_CHARS.contains(peek(p))) p = matchMlLiteralBodyLoop2(p);
+    if (CHARS_AE96.contains(peek(p))) p = matchMlLiteralBodyLoop2(p);
     return p;
   }
 
   private int matchMlLiteralOpen(int p) {
     // mlLiteralOpen = mlLiteralStringDelim newline?
     int c;
-    if (peek(p) != '\'' || peek(p + 1) != '\'' || peek(p + 2) != '\'') return -1;
+    if (peek(p) != '\'' || peek(p + 1) != '\'' || peek(p + 2) != '\'') return miss(p);
     p += 3;
     option: if ((c = peek(p)) == '\n' || c == '\r') {
       int start = p;
-      attempt: {
-        if ((p = matchNewline(p)) < 0) break attempt;
-        break option;
-      }
+      if ((p = matchNewline(p)) >= 0) break option;
       p = start;
     }
     return p;
@@ -1902,17 +1837,15 @@ final class TomlParser extends Parser {
     // mlLiteralString = mlLiteralOpen body:mlLiteralBody mlLiteralStringDelim
     if ((p = matchMlLiteralOpen(p)) < 0) return -1;
     p = matchMlLiteralBody(p);
-    if (peek(p) != '\'' || peek(p + 1) != '\'' || peek(p + 2) != '\'') return -1;
-    p += 3;
-    return p;
+    if (peek(p) != '\'' || peek(p + 1) != '\'' || peek(p + 2) != '\'') return miss(p);
+    return p + 3;
   }
 
   private int matchMlbEscapedNl(int p) {
     // mlbEscapedNl = '\\' ws newline (wschar / newline)*
     int c;
-    if (peek(p) != '\\') return -1;
-    p++;
-    p = matchWs(p);
+    if (peek(p) != '\\') return miss(p);
+    p = matchWs(p + 1);
     if ((p = matchNewline(p)) < 0) return -1;
     if ((c = peek(p)) == ' ' || c == '\t') p = matchWsLoop(p);
     if ((c = peek(p)) == '\n' || c == '\r') p = matchMlbEscapedNlLoop(p);
@@ -1920,19 +1853,19 @@ final class TomlParser extends Parser {
   }
 
   private int matchMlbEscapedNlLoop(int p) {
-    int from = p;
     int c;
-    if (isCareful()) return repeated("matchMlbEscapedNlLoop", p, this::matchMlbEscapedNlStep);
+    if (isCareful()) {
+      beginLoop("matchMlbEscapedNlLoop", p);
+      while (goesOn(p = matchMlbEscapedNlStep(p))) {}
+      return endLoop();
+    }
     while ((c = peek(p)) == '\n' || c == '\r') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchMlbEscapedNlStep(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchMlbEscapedNlStep(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
@@ -1945,34 +1878,30 @@ final class TomlParser extends Parser {
 
   private int matchMlbQuotes(int p) {
     // mlbQuotes = '"'{1,2}
-    // guard after '"': &([^\x{0}-\x{8}\x{B}\x{C}\x{E}-\x{1F}"\x{7F}\x{D800}-\x{DFFF}] | '"' '"' '"')
-    if (peek(p) != '"') return -1;
+    // guard after '"': &([^\x{0}-\x{8}\x{B}\x{C}\x{E}-\x{1F}"\x{7F}\x{D800}-\x{DFFF}] | '"' '"'
+    //     '"')
+    if (peek(p) != '"') return miss(p);
     p++;
     option: if (peek(p) == '"') {
       int start = p;
-      attempt: {
-        p++;
-        if (!MLB_QUOTES_CHARS.contains(codePoint(p)) && !sees(MLB_QUOTES_GUARD, p)) break attempt;
-        break option;
-      }
-      p = start;
+      p++;
+      if (CHARS_DBB8.contains(codePoint(p)) || sees(GUARD_EAAD, p)) break option;
+      p = back(p, start);
     }
     return p;
   }
 
   private int matchMllQuotes(int p) {
     // mllQuotes = "'"{1,2}
-    // guard after "'": &([^\x{0}-\x{8}\x{B}\x{C}\x{E}-\x{1F}'\x{7F}\x{D800}-\x{DFFF}] | '\'' '\'' '\'')
-    if (peek(p) != '\'') return -1;
+    // guard after "'": &([^\x{0}-\x{8}\x{B}\x{C}\x{E}-\x{1F}'\x{7F}\x{D800}-\x{DFFF}] | '\'' '\''
+    //     '\'')
+    if (peek(p) != '\'') return miss(p);
     p++;
     option: if (peek(p) == '\'') {
       int start = p;
-      attempt: {
-        p++;
-        if (!MLL_QUOTES_CHARS.contains(codePoint(p)) && !sees(MLL_QUOTES_GUARD, p)) break attempt;
-        break option;
-      }
-      p = start;
+      p++;
+      if (CHARS_CAC1.contains(codePoint(p)) || sees(GUARD_5E5C, p)) break option;
+      p = back(p, start);
     }
     return p;
   }
@@ -1983,7 +1912,7 @@ final class TomlParser extends Parser {
     if (c == '\n') {
       p++;
     } else {
-      if (peek(p) != '\r' || peek(p + 1) != '\n') return -1;
+      if (peek(p) != '\r' || peek(p + 1) != '\n') return miss(p);
       p += 2;
     }
     return p;
@@ -1992,9 +1921,9 @@ final class TomlParser extends Parser {
   private int matchOctInt(int p) {
     // octInt = '0o' [0-7] ([0-7] / '_' [0-7])*
     int c;
-    if (peek(p) != '0' || peek(p + 1) != 'o') return -1;
+    if (peek(p) != '0' || peek(p + 1) != 'o') return miss(p);
     p += 2;
-    if ((c = peek(p)) < '0' || c > '7') return -1;
+    if ((c = peek(p)) < '0' || c > '7') return miss(p);
     p++;
     if ((c = peek(p)) >= '0' && c <= '7') p = matchOctIntLoop(p);
     if (peek(p) == '_') p = matchOctIntLoop2(p);
@@ -2004,40 +1933,43 @@ final class TomlParser extends Parser {
   private int matchOctIntLoop(int p) {
     int from = p;
     int c;
-    if (isCareful()) return repeated("matchOctIntLoop", p, this::matchOctIntStep);
+    if (isCareful()) {
+      beginLoop("matchOctIntLoop", p);
+      while (goesOn(p = matchOctIntStep(p))) {}
+      return endLoop();
+    }
     while ((c = peek(p)) >= '0' && c <= '7') p++;
     spend(p - from);
     return p;
   }
 
   private int matchOctIntLoop2(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchOctIntLoop2", p, this::matchOctIntStep2);
+    if (isCareful()) {
+      beginLoop("matchOctIntLoop2", p);
+      while (goesOn(p = matchOctIntStep2(p))) {}
+      return endLoop();
+    }
     while (peek(p) == '_') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchOctIntStep2(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchOctIntStep2(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchOctIntStep(int p) {
     int c;
-    if ((c = peek(p)) < '0' || c > '7') return -1;
-    p++;
-    return p;
+    if ((c = peek(p)) < '0' || c > '7') return miss(p);
+    return p + 1;
   }
 
   private int matchOctIntStep2(int p) {
     int c;
-    if (peek(p) != '_') return -1;
+    if (peek(p) != '_') return miss(p);
     p++;
-    if ((c = peek(p)) < '0' || c > '7') return -1;
+    if ((c = peek(p)) < '0' || c > '7') return miss(p);
     p++;
     if ((c = peek(p)) >= '0' && c <= '7') p = matchOctIntLoop(p);
     return p;
@@ -2047,38 +1979,29 @@ final class TomlParser extends Parser {
     // offsetDateTime = fullDate timeDelim FullTime
     int c;
     if ((p = matchFullDate(p)) < 0) return -1;
-    if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return -1;
-    p++;
-    return matchFullTime(p);
+    if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return miss(p);
+    return matchFullTime(p + 1);
   }
 
   private int matchPartialTime(int p) {
     // partialTime = hour:timeHour ':' minute:timeMinute (':' second:timeSecond nano:timeSecfrac?)?
     if ((p = matchTimeHour(p)) < 0) return -1;
-    if (peek(p) != ':') return -1;
-    p++;
-    if ((p = matchTimeMinute(p)) < 0) return -1;
+    if (peek(p) != ':') return miss(p);
+    if ((p = matchTimeMinute(p + 1)) < 0) return -1;
     option: if (peek(p) == ':') {
       int start = p;
-      attempt: {
-        if ((p = matchPartialTimeTry(p)) < 0) break attempt;
-        break option;
-      }
+      if ((p = matchPartialTimeTry(p)) >= 0) break option;
       p = start;
     }
     return p;
   }
 
   private int matchPartialTimeTry(int p) {
-    if (peek(p) != ':') return -1;
-    p++;
-    if ((p = matchTimeSecond(p)) < 0) return -1;
+    if (peek(p) != ':') return miss(p);
+    if ((p = matchTimeSecond(p + 1)) < 0) return -1;
     option: if (peek(p) == '.') {
       int start = p;
-      attempt: {
-        if ((p = matchTimeSecfrac(p)) < 0) break attempt;
-        break option;
-      }
+      if ((p = matchTimeSecfrac(p)) >= 0) break option;
       p = start;
     }
     return p;
@@ -2110,10 +2033,10 @@ final class TomlParser extends Parser {
     if ((c = peek(p)) == '+' || c == '-') p++;
     c = peek(p);
     if (c == 'i') {
-      if (peek(p + 1) != 'n' || peek(p + 2) != 'f') return -1;
+      if (peek(p + 1) != 'n' || peek(p + 2) != 'f') return miss(p);
       p += 3;
     } else {
-      if (peek(p) != 'n' || peek(p + 1) != 'a' || peek(p + 2) != 'n') return -1;
+      if (peek(p) != 'n' || peek(p + 1) != 'a' || peek(p + 2) != 'n') return miss(p);
       p += 3;
     }
     return p;
@@ -2124,19 +2047,13 @@ final class TomlParser extends Parser {
     int c = peek(p);
     if (c == '"') {
       int start = p;
-      attempt: {
-        if ((p = matchMlBasicString(p)) < 0) break attempt;
-        return p;
-      }
+      if ((p = matchMlBasicString(p)) >= 0) return p;
       p = start;
       return matchBasicString(p);
     } else {
       int start = p;
       if (c == '\'') {
-        attempt: {
-          if ((p = matchMlLiteralString(p)) < 0) break attempt;
-          return p;
-        }
+        if ((p = matchMlLiteralString(p)) >= 0) return p;
         p = start;
       }
       return matchLiteralString(p);
@@ -2147,7 +2064,7 @@ final class TomlParser extends Parser {
     // timeHour = digit{2}
     int c;
     for (int count = 0; count < 2; count++) {
-      if ((c = peek(p)) < '0' || c > '9') return -1;
+      if ((c = peek(p)) < '0' || c > '9') return miss(p);
       p++;
     }
     return p;
@@ -2157,7 +2074,7 @@ final class TomlParser extends Parser {
     // timeMinute = digit{2}
     int c;
     for (int count = 0; count < 2; count++) {
-      if ((c = peek(p)) < '0' || c > '9') return -1;
+      if ((c = peek(p)) < '0' || c > '9') return miss(p);
       p++;
     }
     return p;
@@ -2169,13 +2086,12 @@ final class TomlParser extends Parser {
     if (c == '+') {
       p++;
     } else {
-      if (c != '-') return -1;
+      if (c != '-') return miss(p);
       p++;
     }
     if ((p = matchTimeHour(p)) < 0) return -1;
-    if (peek(p) != ':') return -1;
-    p++;
-    return matchTimeMinute(p);
+    if (peek(p) != ':') return miss(p);
+    return matchTimeMinute(p + 1);
   }
 
   private int matchTimeOffset(int p) {
@@ -2192,9 +2108,9 @@ final class TomlParser extends Parser {
   private int matchTimeSecfrac(int p) {
     // timeSecfrac = '.' digits:digit+
     int c;
-    if (peek(p) != '.') return -1;
+    if (peek(p) != '.') return miss(p);
     p++;
-    if ((c = peek(p)) < '0' || c > '9') return -1;
+    if ((c = peek(p)) < '0' || c > '9') return miss(p);
     p++;
     if ((c = peek(p)) >= '0' && c <= '9') p = matchTimeSecfracLoop(p);
     return p;
@@ -2203,7 +2119,11 @@ final class TomlParser extends Parser {
   private int matchTimeSecfracLoop(int p) {
     int from = p;
     int c;
-    if (isCareful()) return repeated("matchTimeSecfracLoop", p, this::matchTimeSecfracStep);
+    if (isCareful()) {
+      beginLoop("matchTimeSecfracLoop", p);
+      while (goesOn(p = matchTimeSecfracStep(p))) {}
+      return endLoop();
+    }
     while ((c = peek(p)) >= '0' && c <= '9') p++;
     spend(p - from);
     return p;
@@ -2211,16 +2131,15 @@ final class TomlParser extends Parser {
 
   private int matchTimeSecfracStep(int p) {
     int c;
-    if ((c = peek(p)) < '0' || c > '9') return -1;
-    p++;
-    return p;
+    if ((c = peek(p)) < '0' || c > '9') return miss(p);
+    return p + 1;
   }
 
   private int matchTimeSecond(int p) {
     // timeSecond = digit{2}
     int c;
     for (int count = 0; count < 2; count++) {
-      if ((c = peek(p)) < '0' || c > '9') return -1;
+      if ((c = peek(p)) < '0' || c > '9') return miss(p);
       p++;
     }
     return p;
@@ -2243,24 +2162,27 @@ final class TomlParser extends Parser {
 
   private int matchUnquotedKey(int p) {
     // unquotedKey = (alpha / digit / '-' / '_')+
-    if (!UNQUOTED_KEY_CHARS.contains(peek(p))) return -1;
+    if (!LETTER_OR_DIGIT_OR_MINUS_OR_UNDERSCORE.contains(peek(p))) return miss(p);
     p++;
-    if (UNQUOTED_KEY_CHARS.contains(peek(p))) p = matchUnquotedKeyLoop(p);
+    if (LETTER_OR_DIGIT_OR_MINUS_OR_UNDERSCORE.contains(peek(p))) p = matchUnquotedKeyLoop(p);
     return p;
   }
 
   private int matchUnquotedKeyLoop(int p) {
     int from = p;
-    if (isCareful()) return repeated("matchUnquotedKeyLoop", p, this::matchUnquotedKeyStep);
-    p = UNQUOTED_KEY_CHARS.scan(text, p);
+    if (isCareful()) {
+      beginLoop("matchUnquotedKeyLoop", p);
+      while (goesOn(p = matchUnquotedKeyStep(p))) {}
+      return endLoop();
+    }
+    p = LETTER_OR_DIGIT_OR_MINUS_OR_UNDERSCORE.scan(text, p);
     spend(p - from);
     return p;
   }
 
   private int matchUnquotedKeyStep(int p) {
-    if (!UNQUOTED_KEY_CHARS.contains(peek(p))) return -1;
-    p++;
-    return p;
+    if (!LETTER_OR_DIGIT_OR_MINUS_OR_UNDERSCORE.contains(peek(p))) return miss(p);
+    return p + 1;
   }
 
   private int matchUnsignedDecInt(int p) {
@@ -2270,34 +2192,30 @@ final class TomlParser extends Parser {
     int c = peek(p);
     int start = p;
     if (c >= '0' && c <= '9') {
-      attempt: {
-        p++;
-        if (((c2 = peek(p)) >= '0' && c2 <= '9') || c2 == '_') break attempt;
-        return p;
-      }
-      p = start;
+      p++;
+      if (((c2 = peek(p)) < '0' || c2 > '9') && c2 != '_') return p;
+      p = back(p, start);
     }
-    if (c < '1' || c > '9') return -1;
-    p++;
-    if ((p = matchUnsignedDecIntStep(p)) < 0) return -1;
+    if (c < '1' || c > '9') return miss(p);
+    if ((p = matchUnsignedDecIntStep(p + 1)) < 0) return -1;
     if (((c = peek(p)) >= '0' && c <= '9') || c == '_') p = matchUnsignedDecIntLoop(p);
     return p;
   }
 
   private int matchUnsignedDecIntLoop(int p) {
-    int from = p;
     int c;
-    if (isCareful()) return repeated("matchUnsignedDecIntLoop", p, this::matchUnsignedDecIntStep);
+    if (isCareful()) {
+      beginLoop("matchUnsignedDecIntLoop", p);
+      while (goesOn(p = matchUnsignedDecIntStep(p))) {}
+      return endLoop();
+    }
     while (((c = peek(p)) >= '0' && c <= '9') || c == '_') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchUnsignedDecIntStep(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchUnsignedDecIntStep(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
@@ -2306,9 +2224,9 @@ final class TomlParser extends Parser {
     if (c >= '0' && c <= '9') {
       p++;
     } else {
-      if (c != '_') return -1;
+      if (c != '_') return miss(p);
       p++;
-      if ((c = peek(p)) < '0' || c > '9') return -1;
+      if ((c = peek(p)) < '0' || c > '9') return miss(p);
       p++;
     }
     return p;
@@ -2316,9 +2234,10 @@ final class TomlParser extends Parser {
 
   private int matchVal(int p) {
     nest(++openVal, 1000, p);
-    spend(1);
-    int result = isCareful() ? memoized("matchVal", p, this::matchValBody) : matchValBody(p);
+    int result = recall("matchVal", p);
+    if (result == UNKNOWN) result = remember(matchValBody(p));
     openVal--;
+    unnest(p, result);
     return result;
   }
 
@@ -2333,17 +2252,11 @@ final class TomlParser extends Parser {
       default -> {
         int start = p;
         if (c >= '0' && c <= '9') {
-          attempt: {
-            if ((p = matchDateTime(p)) < 0) break attempt;
-            return p;
-          }
+          if ((p = matchDateTime(p)) >= 0) return p;
           p = start;
         }
-        if (VAL_CHARS.contains(c)) {
-          attempt: {
-            if ((p = matchFloating(p)) < 0) break attempt;
-            return p;
-          }
+        if (CHARS_60DC.contains(c)) {
+          if ((p = matchFloating(p)) >= 0) return p;
           p = start;
         }
         return matchInteger(p);
@@ -2361,7 +2274,11 @@ final class TomlParser extends Parser {
   private int matchWsLoop(int p) {
     int from = p;
     int c;
-    if (isCareful()) return repeated("matchWsLoop", p, this::matchWsStep);
+    if (isCareful()) {
+      beginLoop("matchWsLoop", p);
+      while (goesOn(p = matchWsStep(p))) {}
+      return endLoop();
+    }
     while ((c = peek(p)) == ' ' || c == '\t') p++;
     spend(p - from);
     return p;
@@ -2369,9 +2286,8 @@ final class TomlParser extends Parser {
 
   private int matchWsStep(int p) {
     int c;
-    if ((c = peek(p)) != ' ' && c != '\t') return -1;
-    p++;
-    return p;
+    if ((c = peek(p)) != ' ' && c != '\t') return miss(p);
+    return p + 1;
   }
 
   private int matchWsCommentNewline(int p) {
@@ -2383,19 +2299,19 @@ final class TomlParser extends Parser {
   }
 
   private int matchWsCommentNewlineLoop(int p) {
-    int from = p;
     int c;
-    if (isCareful()) return repeated("matchWsCommentNewlineLoop", p, this::matchWsCommentNewlineStep);
+    if (isCareful()) {
+      beginLoop("matchWsCommentNewlineLoop", p);
+      while (goesOn(p = matchWsCommentNewlineStep(p))) {}
+      return endLoop();
+    }
     while ((c = peek(p)) == '\n' || c == '\r' || c == '#') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchWsCommentNewlineStep(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchWsCommentNewlineStep(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
@@ -2412,7 +2328,7 @@ final class TomlParser extends Parser {
   private int matchZeroPrefixableInt(int p) {
     // zeroPrefixableInt = digit (digit / '_' digit)*
     int c;
-    if ((c = peek(p)) < '0' || c > '9') return -1;
+    if ((c = peek(p)) < '0' || c > '9') return miss(p);
     p++;
     if ((c = peek(p)) >= '0' && c <= '9') p = matchTimeSecfracLoop(p);
     if (peek(p) == '_') p = matchZeroPrefixableIntLoop(p);
@@ -2420,35 +2336,105 @@ final class TomlParser extends Parser {
   }
 
   private int matchZeroPrefixableIntLoop(int p) {
-    int from = p;
-    if (isCareful()) return repeated("matchZeroPrefixableIntLoop", p, this::matchZeroPrefixableIntStep);
+    if (isCareful()) {
+      beginLoop("matchZeroPrefixableIntLoop", p);
+      while (goesOn(p = matchZeroPrefixableIntStep(p))) {}
+      return endLoop();
+    }
     while (peek(p) == '_') {
+      spend(1);
       int start = p;
-      attempt: {
-        if ((p = matchZeroPrefixableIntStep(p)) < 0) break attempt;
-        continue;
-      }
+      if ((p = matchZeroPrefixableIntStep(p)) >= 0) continue;
       p = start;
       break;
     }
-    spend(p - from);
     return p;
   }
 
   private int matchZeroPrefixableIntStep(int p) {
     int c;
-    if (peek(p) != '_') return -1;
+    if (peek(p) != '_') return miss(p);
     p++;
-    if ((c = peek(p)) < '0' || c > '9') return -1;
+    if ((c = peek(p)) < '0' || c > '9') return miss(p);
     p++;
     if ((c = peek(p)) >= '0' && c <= '9') p = matchTimeSecfracLoop(p);
     return p;
   }
 
   @Override
-  protected void reset() {
-    openKeyval = 0;
-    openVal = 0;
+  protected int recognize(int production, int p) {
+    return switch (production) {
+      case 0 -> matchTomlStart(p);
+      case 1 -> matchArray(p);
+      case 2 -> matchArrayTable(p);
+      case 3 -> matchFullTime(p);
+      case 4 -> matchInlineTable(p);
+      case 5 -> matchKeyval(p);
+      case 6 -> matchStdTable(p);
+      case 7 -> matchTable(p);
+      case 9 -> matchArrayValues(p);
+      case 10 -> matchBasicChar(p);
+      case 11 -> matchBasicString(p);
+      case 13 -> matchBinInt(p);
+      case 14 -> matchBool(p);
+      case 15 -> matchComment(p);
+      case 16 -> matchDateFullyear(p);
+      case 17 -> matchDateMday(p);
+      case 18 -> matchDateMonth(p);
+      case 19 -> matchDateTime(p);
+      case 20 -> matchDecInt(p);
+      case 22 -> matchDotSep(p);
+      case 23 -> matchDottedKey(p);
+      case 24 -> matchEscapeSeqChar(p);
+      case 25 -> matchEscaped(p);
+      case 26 -> matchExp(p);
+      case 27 -> matchExpression(p);
+      case 28 -> matchFloatExpPart(p);
+      case 29 -> matchFloatIntPart(p);
+      case 30 -> matchFloating(p);
+      case 31 -> matchFrac(p);
+      case 32 -> matchFullDate(p);
+      case 33 -> matchHexInt(p);
+      case 35 -> matchInlineTableKeyvals(p);
+      case 36 -> matchInteger(p);
+      case 37 -> matchKey(p);
+      case 38 -> matchKeyvalSep(p);
+      case 40 -> matchLiteralString(p);
+      case 41 -> matchLocalDate(p);
+      case 42 -> matchLocalDateTime(p);
+      case 43 -> matchLocalTime(p);
+      case 44 -> matchMlBasicBody(p);
+      case 45 -> matchMlBasicOpen(p);
+      case 46 -> matchMlBasicString(p);
+      case 48 -> matchMlLiteralBody(p);
+      case 49 -> matchMlLiteralOpen(p);
+      case 50 -> matchMlLiteralString(p);
+      case 53 -> matchMlbEscapedNl(p);
+      case 54 -> matchMlbQuotes(p);
+      case 56 -> matchMllQuotes(p);
+      case 57 -> matchNewline(p);
+      case 60 -> matchOctInt(p);
+      case 61 -> matchOffsetDateTime(p);
+      case 62 -> matchPartialTime(p);
+      case 63 -> matchQuotedKey(p);
+      case 64 -> matchSimpleKey(p);
+      case 65 -> matchSpecialFloat(p);
+      case 66 -> matchString(p);
+      case 68 -> matchTimeHour(p);
+      case 69 -> matchTimeMinute(p);
+      case 70 -> matchTimeNumoffset(p);
+      case 71 -> matchTimeOffset(p);
+      case 72 -> matchTimeSecfrac(p);
+      case 73 -> matchTimeSecond(p);
+      case 74 -> matchToml(p);
+      case 75 -> matchUnquotedKey(p);
+      case 76 -> matchUnsignedDecInt(p);
+      case 77 -> matchVal(p);
+      case 78 -> matchWs(p);
+      case 79 -> matchWsCommentNewline(p);
+      case 81 -> matchZeroPrefixableInt(p);
+      default -> -1;
+    };
   }
 
   @Override
@@ -2456,6 +2442,11 @@ final class TomlParser extends Parser {
     // Only read after a failure, to work out the message.
     return new String[] {
       """
+      (version 2)
+      ?0 {[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}"\\x{7F}\\x{D800}-\\x{DFFF}]+ ["]1;
+         ["]2; ["]+}
+      ?1 {[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}'\\x{7F}\\x{D800}-\\x{DFFF}]+ [']1;
+         [']2; [']+}
       toml#start toml
       Array (: '[' (+ 0 1 arrayValues) wsCommentNewline ']')
       ArrayTable (: '[[' ws key ws ']]')
@@ -2465,7 +2456,8 @@ final class TomlParser extends Parser {
       StdTable (: '[' ws key ws ']')
       Table (| StdTable ArrayTable)
       alpha (| [A-Z] [a-z])
-      arrayValues (: wsCommentNewline val wsCommentNewline (+ 0 -1 (: ',' wsCommentNewline val wsCommentNewline)) (+ 0 1 ','))
+      arrayValues (: wsCommentNewline val wsCommentNewline (+ 0 -1 (: ','
+         wsCommentNewline val wsCommentNewline)) (+ 0 1 ','))
       basicChar (| basicUnescaped escaped)
       basicString (@ 'a string' (: '"' (* 0 -1 basicChar) '"'))
       basicUnescaped (| wschar '!' (= '[#-\\\\[]' [#-[]) [\\]-~] nonAscii)
@@ -2480,10 +2472,12 @@ final class TomlParser extends Parser {
       digit [0-9]
       dotSep (: ws '.' ws)
       dottedKey (: simpleKey (+ 1 -1 (: dotSep simpleKey)))
-      escapeSeqChar (| '"' '\\\\' 'b' 'e' 'f' 'n' 'r' 't' (: 'x' (+ 2 2 hexdig)) (: 'u' (+ 4 4 hexdig)) (: 'U' (+ 8 8 hexdig)))
+      escapeSeqChar (| '"' '\\\\' 'b' 'e' 'f' 'n' 'r' 't' (: 'x' (+ 2 2 hexdig)) (:
+         'u' (+ 4 4 hexdig)) (: 'U' (+ 8 8 hexdig)))
       escaped (: '\\\\' escapeSeqChar)
       exp (: (= '\\'e\\'' [Ee]) floatExpPart)
-      expression (| (: (: ws (+ 0 1 comment)) {[\\n\\r]+ $+}) (: ws Keyval ws (+ 0 1 comment)) (: ws Table ws (+ 0 1 comment)))
+      expression (| (: (: ws (+ 0 1 comment)) {[\\n\\r]+ $+}) (: ws Keyval ws (+ 0 1
+         comment)) (: ws Table ws (+ 0 1 comment)))
       floatExpPart (: (+ 0 1 (| '-' '+')) zeroPrefixableInt)
       floatIntPart decInt
       floating (| (: floatIntPart (| exp (: frac (+ 0 1 exp)))) specialFloat)
@@ -2491,8 +2485,10 @@ final class TomlParser extends Parser {
       fullDate (: dateFullyear '-' dateMonth '-' dateMday)
       hexInt (: '0x' hexdig (+ 0 -1 (| hexdig (: '_' hexdig))))
       hexdig (| digit [A-Fa-f])
-      inlineTableKeyvals (: wsCommentNewline Keyval wsCommentNewline (+ 0 -1 (: ',' wsCommentNewline Keyval wsCommentNewline)) (+ 0 1 ','))
-      integer (| (: {[+\\-1-9]+ [0]1; [\\t\\n\\r #,\\]}]+ $+} decInt) hexInt octInt binInt)
+      inlineTableKeyvals (: wsCommentNewline Keyval wsCommentNewline (+ 0 -1 (:
+         ',' wsCommentNewline Keyval wsCommentNewline)) (+ 0 1 ','))
+      integer (| (: {[+\\-1-9]+ [0]1; [\\t\\n\\r #,\\]}]+ $+} decInt) hexInt octInt
+         binInt)
       key (| (: simpleKey {[\\t ]0 [=\\]]+}) dottedKey)
       keyvalSep (: ws '=' ws)
       literalChar (| '\\t' [ -&] [(-~] nonAscii)
@@ -2500,25 +2496,30 @@ final class TomlParser extends Parser {
       localDate fullDate
       localDateTime (: fullDate timeDelim partialTime)
       localTime partialTime
-      mlBasicBody (: (+ 0 -1 mlbContent) (+ 0 -1 (: mlbQuotes (+ 1 -1 mlbContent))) (+ 0 1 (: mlbQuotes {["]1; ["]2; ["]+})))
+      mlBasicBody (: (+ 0 -1 mlbContent) (+ 0 -1 (: mlbQuotes (+ 1 -1
+         mlbContent))) (+ 0 1 (: mlbQuotes {["]1; ["]2; ["]+})))
       mlBasicOpen (@ 'a string' (: mlBasicStringDelim (* 0 1 newline)))
       mlBasicString (: mlBasicOpen mlBasicBody mlBasicStringDelim)
       mlBasicStringDelim '""\"'
-      mlLiteralBody (: (+ 0 -1 mllContent) (+ 0 -1 (: mllQuotes (+ 1 -1 mllContent))) (+ 0 1 (: mllQuotes {[']1; [']2; [']+})))
+      mlLiteralBody (: (+ 0 -1 mllContent) (+ 0 -1 (: mllQuotes (+ 1 -1
+         mllContent))) (+ 0 1 (: mllQuotes {[']1; [']2; [']+})))
       mlLiteralOpen (@ 'a string' (: mlLiteralStringDelim (* 0 1 newline)))
       mlLiteralString (: mlLiteralOpen mlLiteralBody mlLiteralStringDelim)
       mlLiteralStringDelim '\\'\\'\\''
       mlbContent (| basicChar newline mlbEscapedNl)
-      mlbEscapedNl (@ 'a line-ending backslash' (: '\\\\' ws newline (* 0 -1 (/ wschar newline))))
-      mlbQuotes (: (+ 1 1 '"') (+ 0 1 (: '"' {[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}"\\x{7F}\\x{D800}-\\x{DFFF}]+ ["]1; ["]2; ["]+})))
+      mlbEscapedNl (@ 'a line-ending backslash' (: '\\\\' ws newline (* 0 -1 (/
+         wschar newline))))
+      mlbQuotes (: (+ 1 1 '"') (+ 0 1 (: '"' ?0)))
       mllContent (| literalChar newline)
-      mllQuotes (: (+ 1 1 '\\'') (+ 0 1 (: '\\'' {[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}'\\x{7F}\\x{D800}-\\x{DFFF}]+ [']1; [']2; [']+})))
+      mllQuotes (: (+ 1 1 '\\'') (+ 0 1 (: '\\'' ?1)))
       newline (| '\\n' '\\r\\n')
-      nonAscii (| [\\x{80}-\\x{D7FF}] (= '[\\\\x{E000}-\\\\x{10FFFF}]' [^\\x{0}-\\x{DFFF}]))
+      nonAscii (| [\\x{80}-\\x{D7FF}] (= '[\\\\x{E000}-\\\\x{10FFFF}]'
+         [^\\x{0}-\\x{DFFF}]))
       nonEol (| '\\t' [ -~] nonAscii)
       octInt (: '0o' [0-7] (+ 0 -1 (| [0-7] (: '_' [0-7]))))
       offsetDateTime (: fullDate timeDelim FullTime)
-      partialTime (: timeHour ':' timeMinute (+ 0 1 (: ':' timeSecond (+ 0 1 timeSecfrac))))
+      partialTime (: timeHour ':' timeMinute (+ 0 1 (: ':' timeSecond (+ 0 1
+         timeSecfrac))))
       quotedKey (| basicString literalString)
       simpleKey (| quotedKey unquotedKey)
       specialFloat (: (+ 0 1 (| '-' '+')) (| 'inf' 'nan'))
@@ -2532,13 +2533,29 @@ final class TomlParser extends Parser {
       timeSecond (+ 2 2 digit)
       toml (: expression (+ 0 -1 (: newline expression)))
       unquotedKey (@ 'a key' (* 1 -1 (/ alpha digit '-' '_')))
-      unsignedDecInt (| (: digit {[^0-9_]+ $+}) (: [1-9] (+ 1 -1 (| digit (: '_' digit)))))
+      unsignedDecInt (| (: digit {[^0-9_]+ $+}) (: [1-9] (+ 1 -1 (| digit (: '_'
+         digit)))))
       val (| string bool Array InlineTable dateTime floating integer)
       ws (@ 'blank space' (* 0 -1 wschar))
-      wsCommentNewline (@ 'blank space' (* 0 -1 (/ wschar (: (* 0 1 comment) newline))))
+      wsCommentNewline (@ 'blank space' (* 0 -1 (/ wschar (: (* 0 1 comment)
+         newline))))
       wschar (| ' ' '\\t')
       zeroPrefixableInt (: digit (+ 0 -1 (| digit (: '_' digit))))
       """
     };
+  }
+
+  private static int checkRuntime() {
+    try {
+      return requireVersion(2);
+    } catch (NoSuchMethodError e) {
+      throw new LinkageError("TomlParser needs phipeg-runtime 0.2 or newer", e);
+    }
+  }
+
+  @Override
+  protected void reset() {
+    openKeyval = 0;
+    openVal = 0;
   }
 }
