@@ -3,10 +3,21 @@ package dev.phipeg.processor;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.phipeg.processor.Toolchain.JAVAC;
 
+import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.spi.ToolProvider;
+import javax.annotation.processing.Filer;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.Processor;
+import javax.tools.FileObject;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +80,66 @@ class CompositionTest {
         .isEqualTo("Slice[name=Name[text=ab], unit=SHARE, range=1 to 2]");
     assertThat(apart.call("app.SliceParser", "matches", "ab % 1 ..2")).isEqualTo("false");
     assertThat(apart.call("app.SliceParser", "matches", "let % 1..2")).isEqualTo("false");
+  }
+
+  /** Gradle deletes what went through the Filer, and then has the class files processed. */
+  @Test
+  void parameterNamesOutlastAnIncrementalBuild() throws Exception {
+    Project project = project("library").add("lib.Lexical", LEXICAL);
+    List<Path> tracked = new ArrayList<>();
+    JavaCompiler javac = javax.tools.ToolProvider.getSystemJavaCompiler();
+    StandardJavaFileManager files = javac.getStandardFileManager(null, null, null);
+    List<String> options =
+        List.of(
+            "-g:none",
+            "-d",
+            "" + project.classes,
+            "-s",
+            "" + project.generated,
+            "-cp",
+            String.join(File.pathSeparator, project.classPath));
+    var task =
+        javac.getTask(
+            null,
+            files,
+            null,
+            options,
+            null,
+            files.getJavaFileObjectsFromPaths(Project.filesIn(project.sources, ".java")));
+    task.setProcessors(List.of(tracking(Processor.class, new PhipegProcessor(), tracked)));
+    assertThat(task.call()).isTrue();
+
+    Path parser = Project.file(project.generated, "lib.LexicalParser");
+    String before = Files.readString(parser);
+    assertThat(tracked).contains(parser);
+    for (Path file : tracked) {
+      Files.delete(file);
+    }
+    Files.delete(project.classes.resolve("lib/LexicalParser.class"));
+    project.classPath.add(project.classes.toString());
+    assertThat(project.process("lib.Lexical")).isTrue();
+    assertThat(Files.readString(parser)).isEqualTo(before);
+  }
+
+  /** Wraps a processor, its environment and its Filer, to note the files that the Filer creates. */
+  private static <T> T tracking(Class<T> type, T inner, List<Path> tracked) {
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          if (method.getName().equals("init")) {
+            return method.invoke(
+                inner,
+                tracking(
+                    ProcessingEnvironment.class, (ProcessingEnvironment) arguments[0], tracked));
+          }
+          Object result = method.invoke(inner, arguments);
+          if (method.getName().startsWith("create")) {
+            tracked.add(Path.of(((FileObject) result).toUri()));
+          }
+          return result instanceof Filer filer ? tracking(Filer.class, filer, tracked) : result;
+        };
+    return type.cast(
+        Proxy.newProxyInstance(
+            CompositionTest.class.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
   @Test

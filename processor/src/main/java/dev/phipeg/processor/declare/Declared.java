@@ -8,7 +8,6 @@ import dev.phipeg.processor.model.ParserClass;
 import dev.phipeg.processor.source.Anchor;
 import dev.phipeg.processor.source.Message;
 import dev.phipeg.processor.source.ParameterNames;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,7 +49,7 @@ public record Declared(
     return problems.stream()
         .flatMap(problem -> review.apply(problem).stream())
         .filter(problem -> problem.code() != Code.UNUSED_RULE || !isExplained(problem, problems))
-        .map(problem -> Message.of(withRemedyForEnum(problem), anchor(problem)))
+        .map(problem -> Message.of(problem, anchor(problem)))
         .toList();
   }
 
@@ -65,19 +64,6 @@ public record Declared(
             .map(Message::anchor)
             .anyMatch(
                 anchor -> anchor.equals(anchor(unused)) || anchor.attribute().equals("start"));
-  }
-
-  /** The choice of an enum is written nowhere, so no advice on rewriting it can be followed. */
-  private Problem withRemedyForEnum(Problem problem) {
-    boolean isEnum = anchor(problem).attribute().isEmpty();
-    if (!isEnum || (problem.code() != Code.AMBIGUOUS && problem.code() != Code.UNDECIDED)) {
-      return problem;
-    }
-    List<String> details = new ArrayList<>(problem.details());
-    details.set(
-        details.size() - 1,
-        "Make the constants differ, or call them one by one, with /, from an @Ordered rule.");
-    return new Problem(problem.code(), problem.place(), problem.headline(), details);
   }
 
   private Anchor anchor(Problem problem) {

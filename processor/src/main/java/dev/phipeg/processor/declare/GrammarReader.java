@@ -181,7 +181,8 @@ public final class GrammarReader {
             .filter(addition -> addition.is(Mark.RECOVER))
             .map(recovery -> recovery(recovery, member, isCalled))
             .sorted(Comparator.comparing(Recovery::name))
-            .toList());
+            .toList(),
+        resolver.inferred(member));
   }
 
   private static Rule.Kind kind(Member member) {

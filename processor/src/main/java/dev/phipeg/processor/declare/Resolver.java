@@ -275,6 +275,17 @@ final class Resolver {
     return known;
   }
 
+  /** The alternatives of a choice that is written nowhere, in the order of preference. */
+  List<String> inferred(Member rule) {
+    List<Member> ordered =
+        rule.mark().isPresent()
+            ? List.of()
+            : rule.isInferred()
+                ? alternatives.ofSealed(rule).orElse(List.of())
+                : alternatives.ofEnum(rule, true);
+    return ordered.stream().filter(this::has).map(this::name).toList();
+  }
+
   Optional<Expr> skip(Member rule) {
     return Optional.ofNullable(skips.get(rule));
   }

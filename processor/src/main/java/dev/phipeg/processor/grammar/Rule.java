@@ -18,6 +18,8 @@ import java.util.stream.Stream;
  * @param title what errors call it if it is a {@code @Rule} with a name
  * @param skip its own {@code @Skip}; an empty sequence if that skips nothing
  * @param recoveries sorted by name
+ * @param inferred if its choice is written nowhere, as that of an enum or a sealed interface, the
+ *     names of its alternatives in the order that they have when it is preferred; else empty
  */
 public record Rule(
     String name,
@@ -32,7 +34,8 @@ public record Rule(
     Optional<String> title,
     Optional<Expr> skip,
     Reservation reservation,
-    List<Recovery> recoveries) {
+    List<Recovery> recoveries,
+    List<String> inferred) {
 
   /** The annotation that made the rule. */
   public enum Kind {
@@ -44,6 +47,38 @@ public record Rule(
 
   public Rule {
     operators = List.copyOf(operators);
+  }
+
+  /** A rule whose expression is written. */
+  public Rule(
+      String name,
+      Expr expr,
+      Kind kind,
+      String label,
+      Mode mode,
+      boolean valued,
+      List<Operator> operators,
+      Options options,
+      String doc,
+      Optional<String> title,
+      Optional<Expr> skip,
+      Reservation reservation,
+      List<Recovery> recoveries) {
+    this(
+        name,
+        expr,
+        kind,
+        label,
+        mode,
+        valued,
+        operators,
+        options,
+        doc,
+        title,
+        skip,
+        reservation,
+        recoveries,
+        List.of());
   }
 
   /** A rule with no title, skip, reservation or recovery of its own. */
@@ -92,7 +127,8 @@ public record Rule(
         title,
         skip,
         reservation,
-        recoveries);
+        recoveries,
+        inferred);
   }
 
   public Rule withKind(Kind other) {
@@ -109,7 +145,8 @@ public record Rule(
         title,
         skip,
         reservation,
-        recoveries);
+        recoveries,
+        inferred);
   }
 
   public Rule withOptions(Options other) {
@@ -126,7 +163,8 @@ public record Rule(
         title,
         skip,
         reservation,
-        recoveries);
+        recoveries,
+        inferred);
   }
 
   /** This rule with a change made to its own expression and to those of its operators. */
@@ -151,7 +189,8 @@ public record Rule(
         title,
         skip,
         reservation,
-        recoveries);
+        recoveries,
+        inferred);
   }
 
   public Site site() {

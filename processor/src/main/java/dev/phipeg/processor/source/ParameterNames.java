@@ -5,9 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -32,7 +36,7 @@ public final class ParameterNames {
 
   /** Writes the resource of a grammar. A build that cannot do so only loses this fallback. */
   public static void save(ProcessingEnvironment environment, TypeElement grammar, String content) {
-    if (content.isEmpty()) {
+    if (content.isEmpty() || saveUntracked(environment, grammar, content)) {
       return;
     }
     // javac wants the module's name where it compiles several, and ecj never does.
@@ -51,6 +55,36 @@ public final class ParameterNames {
       } catch (IOException refused) {
         // Whoever needs the names and finds none is told to compile with -parameters.
       }
+    }
+  }
+
+  /**
+   * Before Gradle has a grammar processed again from its class file, it deletes all that went
+   * through the Filer. So where the class files go to a folder, the resource is written past the
+   * Filer.
+   */
+  private static boolean saveUntracked(
+      ProcessingEnvironment environment, TypeElement grammar, String content) {
+    try {
+      URI uri =
+          environment
+              .getFiler()
+              .getResource(
+                  StandardLocation.CLASS_OUTPUT, ElementNames.packageOf(grammar), resource(grammar))
+              .toUri();
+      if (!"file".equals(uri.getScheme())
+          || !grammar.getClass().getName().startsWith("com.sun.tools.javac.")) {
+        return false;
+      }
+      Path file = Path.of(uri);
+      Path folder = Objects.requireNonNull(file.getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      Files.writeString(file, content, UTF_8);
+      return true;
+    } catch (IOException | RuntimeException refused) {
+      return false;
     }
   }
 
