@@ -45,7 +45,7 @@ final class Pitfalls {
     return List.copyOf(pitfalls.problems);
   }
 
-  /** Finds {@code 'a'..'z'}, written without blanks. */
+  /** Finds {@code 'a'..'z'}, with no blank between its dots. */
   private void checkRanges(Expr expr) {
     List<Expr> items = expr instanceof Expr.Sequence sequence ? sequence.items() : List.of();
     for (int i = 0; i + 3 < items.size(); i++) {
@@ -54,7 +54,14 @@ final class Pitfalls {
           items.get(i + 3).bare() instanceof Expr.Repeat loop ? loop.body() : items.get(i + 3);
       Place place = from.place().through(to.place());
       SyntaxHints.range(from, to)
-          .filter(unused -> place.text().equals(from.place().text() + ".." + to.place().text()))
+          .filter(
+              unused ->
+                  place
+                      .site()
+                      .text()
+                      .substring(from.place().end(), to.place().start())
+                      .strip()
+                      .equals(".."))
           .ifPresent(
               range ->
                   problems.add(
