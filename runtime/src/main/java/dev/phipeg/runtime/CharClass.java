@@ -4,6 +4,7 @@ import java.util.Arrays;
 
 /** An immutable set of code points, for generated parsers. */
 public final class CharClass {
+  static final CharClass NONE = new CharClass(new int[0]);
   static final int END = Character.MAX_CODE_POINT + 1;
 
   private static final int TABLE_SIZE = 256;

@@ -24,8 +24,8 @@ final class Diagnosis {
   }
 
   /** A {@link ParseException}, under a type for which verifying a caller loads no class. */
-  static RuntimeException explain(Parser parser, Source source, int start) {
-    return Messages.of(source, new Diagnosis(parser, start).failures());
+  static RuntimeException explain(Parser parser, int start) {
+    return parser.symbols().explain(new Diagnosis(parser, start).failures());
   }
 
   private Failures failures() {

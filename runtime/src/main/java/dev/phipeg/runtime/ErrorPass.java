@@ -84,6 +84,26 @@ final class ErrorPass {
   /** Whether it got through. Only a pass that doubts guards needs the limit, and heeds it. */
   boolean run(int start, long maxSteps) {
     enter(outlines.whole(start), 0, Failures.OUTSIDE);
+    return finish(maxSteps);
+  }
+
+  /**
+   * Collects the failures of one term, for a search that has come to it.
+   *
+   * @param title what stands for the failures at its start, if anything does
+   * @return the ends of its matches
+   */
+  long hear(Outline term, long point, @Nullable Outline title, int openBracket, long maxSteps) {
+    from = (int) point;
+    bracket = openBracket;
+    enter(term, point, Failures.OUTSIDE | (title == null ? 0 : title.id + 1) << TITLE_SHIFT);
+    if (!finish(maxSteps)) {
+      throw Interruptions.overBudget();
+    }
+    return result;
+  }
+
+  private boolean finish(long maxSteps) {
     while (!frames.isEmpty()
         && (trustsGuards() || (steps < maxSteps && sets.work < MAX_POSITIONS))) {
       Frame frame = frames.top();
@@ -395,6 +415,9 @@ final class ErrorPass {
       boolean excluded = exclusions > frame.next && excludedAt == from;
       if (excluded && frame.term.identifier && where == Failures.OUTSIDE) {
         failures.keyword = Math.max(failures.keyword, from);
+      }
+      if (frame.term.identifier && where == Failures.OUTSIDE) {
+        failures.name = Math.max(failures.name, from);
       }
       if (!searches || excluded) {
         leave(PositionSets.NONE);

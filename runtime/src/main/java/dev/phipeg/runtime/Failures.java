@@ -44,6 +44,9 @@ final class Failures {
   /** The farthest place where a keyword stood in the way of a name. */
   int keyword = -1;
 
+  /** The farthest place where a name could have stood. */
+  int name = -1;
+
   /** A piece is only blamed for running into the end if it got past its opening. */
   void noteSkip(int stop, int length) {
     boolean opened = skipLoopsAtEnd || length - stop > LONGEST_OPENING;

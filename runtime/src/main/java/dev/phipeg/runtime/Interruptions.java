@@ -25,6 +25,35 @@ final class Interruptions {
     return new Stop(true);
   }
 
+  /** Ends a search, in the words that the caller is told. */
+  private static final class Limit extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Limit(String problem) {
+      super(problem, null, false, false);
+    }
+  }
+
+  static RuntimeException overBudget() {
+    return new Limit(
+        "the text needs too much backtracking: the limit is 20,000,000 steps and 500 more for each character");
+  }
+
+  static RuntimeException outOfMemory() {
+    return new Limit(
+        "the text needs too much backtracking: the limit is this program's heap (-Xmx)");
+  }
+
+  /** Whether it says that a limit is met, and so does not come from an action. */
+  static boolean isLimit(Throwable e) {
+    return e instanceof Stop || e instanceof Limit;
+  }
+
+  /** Whether a careful run would end in the same way. */
+  static boolean isFinal(Throwable e, Parser parser) {
+    return e instanceof Limit || isNesting(e, parser);
+  }
+
   static RuntimeException outOfFuel() {
     return new Stop(false);
   }
@@ -67,6 +96,7 @@ final class Interruptions {
                   + maxDepth;
     }
 
-    return new ParseException(source, at, problem, List.of(), tooDeep ? null : e);
+    return new ParseException(
+        source, at, problem, List.of(), tooDeep || e instanceof Limit ? null : e);
   }
 }

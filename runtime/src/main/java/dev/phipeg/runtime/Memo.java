@@ -104,4 +104,18 @@ final class Memo {
     }
     return index;
   }
+
+  /** Drops the checkpoints since a mark. */
+  void forget(int mark) {
+    checkpointCount = mark;
+  }
+
+  /** Has the same entries, but no keys or checkpoints. */
+  Memo copy() {
+    Memo copy = new Memo();
+    copy.table = table.clone();
+    copy.count = count;
+    copy.farthest = farthest;
+    return copy;
+  }
 }

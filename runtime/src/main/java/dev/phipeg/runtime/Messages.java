@@ -10,12 +10,17 @@ final class Messages {
   private Messages() {}
 
   static ParseException of(Source source, Failures failures) {
+    return of(source, failures, -1);
+  }
+
+  /** In a lexer grammar, what is found is the piece that ends here. */
+  static ParseException of(Source source, Failures failures, int pieceEnd) {
     String text = source.text();
     int offset = failures.farthest();
     Outline token = failures.inside > failures.outside ? failures.token : null;
     List<String> expected =
         new ArrayList<>(token != null ? failures.expectedInside : failures.expectedOutside);
-    String found = found(text, offset, expected);
+    String found = pieceEnd < 0 ? found(text, offset, expected) : quoted(text, offset, pieceEnd);
     String problem =
         (expected.isEmpty() ? "unexpected " : "expected " + list(expected) + " but found ") + found;
     if (token != null) {
@@ -36,7 +41,7 @@ final class Messages {
     } else if (failures.bracket >= 0) {
       problem += unclosedBracket(source, failures.bracket, offset, expected);
     }
-    return new ParseException(source, offset, problem, expected, null);
+    return new ParseException(source, offset, pieceEnd, problem, expected, null);
   }
 
   /** Says so if the text ends inside a bracket, or if its closer is due and never comes. */
@@ -105,6 +110,10 @@ final class Messages {
       // The keyword is there, so it is what comes next that makes it another word.
       end += Character.charCount(text.codePointAt(end));
     }
+    return quoted(text, offset, end);
+  }
+
+  private static String quoted(String text, int offset, int end) {
     return text.codePointCount(offset, end) < 2
         ? Excerpt.found(text, offset)
         : "'" + Excerpt.escaped(text, offset, end, Excerpt.REACH) + "'";

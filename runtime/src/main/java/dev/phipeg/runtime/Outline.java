@@ -52,6 +52,9 @@ final class Outline {
 
   static final String OPENERS = "([{", CLOSERS = ")]}";
 
+  /** Fails, and names nothing. */
+  static final Outline NOTHING = nothing();
+
   final int id;
   final char kind;
   Outline[] children = {};
@@ -171,5 +174,17 @@ final class Outline {
         passes.and(item.passes);
       }
     }
+  }
+
+  private static Outline nothing() {
+    Outline term = new Outline(0, CLASS);
+    term.chars = CharClass.NONE;
+    return term;
+  }
+
+  /** The text of a terminal that stands for a literal, or null. */
+  @Nullable String literal() {
+    boolean named = (kind == TEXT || kind == CLASS || kind == NAMED) && label.startsWith("'");
+    return named ? new OutlineReader(new String[] {label}).literal() : null;
   }
 }

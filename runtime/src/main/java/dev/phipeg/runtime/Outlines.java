@@ -154,7 +154,9 @@ final class Outlines {
       parts.add(read(reader));
     }
     term.children = parts.toArray(term.children);
-    if (kind == Outline.NOT && parts.get(0).label.equals("any character")) {
+    if (kind == Outline.NOT
+        && parts.get(0).label.startsWith("any ")
+        && parts.get(0).kind == Outline.CLASS) {
       term.label = "end of input";
     } else if (term.identifier && parts.get(0).kind == Outline.SEQUENCE) {
       Outline first = parts.get(0).children[0];

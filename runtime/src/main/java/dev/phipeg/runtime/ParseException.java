@@ -54,13 +54,25 @@ public final class ParseException extends RuntimeException {
   /** A parser's own failure. It adds advice where the text seems to have been decoded wrongly. */
   ParseException(
       Source source, int offset, String problem, List<String> expected, @Nullable Throwable cause) {
+    this(source, offset, -1, problem, expected, cause);
+  }
+
+  /** What is found runs up to the end of a piece, or is a word if that is -1. */
+  ParseException(
+      Source source,
+      int offset,
+      int pieceEnd,
+      String problem,
+      List<String> expected,
+      @Nullable Throwable cause) {
     super(message(source, offset, problem) + advice(source.text(), offset), cause);
     this.offset = offset;
     this.line = source.line(offset);
     this.column = source.column(offset);
     this.expected = expected.toArray(new String[0]);
     this.reason = problem;
-    this.found = wordAt(source.text(), offset);
+    this.found =
+        pieceEnd < 0 ? wordAt(source.text(), offset) : source.text().substring(offset, pieceEnd);
   }
 
   private static String wordAt(String text, int offset) {

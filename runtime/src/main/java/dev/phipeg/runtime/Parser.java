@@ -4,6 +4,10 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +34,7 @@ public abstract class Parser {
   /** How an operator stands to its operands. */
   protected static final int PREFIX = 0, POSTFIX = 1, INFIX_LEFT = 2, INFIX_RIGHT = 3;
 
-  private static final boolean ALWAYS_CAREFUL =
-      "always".equals(System.getProperty("dev.phipeg.memoize"));
+  static final boolean ALWAYS_CAREFUL = "always".equals(System.getProperty("dev.phipeg.memoize"));
   private static final int FUEL_PER_CHARACTER = 8;
   private static final int LEAST_FUEL = 512;
   private static final int MAX_LIST_DEPTH = 64;
@@ -69,7 +72,13 @@ public abstract class Parser {
 
   private final @Nullable Source source;
   private boolean careful;
-  private int maxDepth;
+  int maxDepth;
+
+  /** The text itself, also where the rules see only the kinds of its pieces. */
+  private final String characters;
+
+  private @Nullable Searcher searcher;
+  private @Nullable Recovery recovery;
   private int listDepth;
   private @Nullable Packrat packrat;
   private @Nullable OperatorStack operators;
@@ -78,12 +87,18 @@ public abstract class Parser {
   /** For a text without a name. */
   protected Parser(CharSequence text) {
     this.text = text.toString();
+    this.characters = this.text;
     this.source = null;
   }
 
   /** For a text with a name. */
   protected Parser(Source source) {
-    this.text = source.text();
+    this(source.text(), source);
+  }
+
+  Parser(String symbols, Source source) {
+    this.text = symbols;
+    this.characters = source.text();
     this.source = source;
   }
 
@@ -150,7 +165,7 @@ public abstract class Parser {
         return match(start) == text.length();
       } catch (RuntimeException | StackOverflowError e) {
         if (!Interruptions.isOutOfFuel(e)) {
-          throw Interruptions.explain(e, this, source(), at, maxDepth);
+          throw interruption(e);
         }
       }
     }
@@ -184,17 +199,18 @@ public abstract class Parser {
         }
         break;
       } catch (Exception | AssertionError | StackOverflowError e) {
-        if (carefully || Interruptions.isNesting(e, this)) {
-          throw Interruptions.explain(e, this, source(), at, maxDepth);
+        if (carefully || Interruptions.isFinal(e, this)) {
+          throw interruption(e);
         }
       }
     }
     packrat = null;
     operators = null;
-    throw Diagnosis.explain(this, source(), start);
+    throw searcher != null ? Listener.explain(this, start) : Diagnosis.explain(this, start);
   }
 
-  final void begin(boolean carefully) {
+  void begin(boolean carefully) {
+    searcher = null;
     careful = carefully;
     fuel = carefully ? Long.MAX_VALUE : LEAST_FUEL + (long) FUEL_PER_CHARACTER * text.length();
     gap = 0;
@@ -205,8 +221,113 @@ public abstract class Parser {
     reset();
   }
 
-  private Source source() {
-    return source != null ? source : new Source("", text);
+  Symbols symbols() {
+    return new Symbols(source != null ? source : new Source("", text));
+  }
+
+  /** The position by which errors know an index in the text itself. */
+  int placeOf(int index) {
+    return index;
+  }
+
+  /** The {@link ParseException} for a limit, or for what an action has thrown. */
+  final RuntimeException interruption(Throwable e) {
+    return Interruptions.explain(e, this, symbols().source, symbols().offset(at), maxDepth);
+  }
+
+  final Searcher searcher() {
+    if (searcher == null) {
+      searcher = new Searcher(this, false);
+    }
+    return searcher;
+  }
+
+  /** For a parser whose start rules are the tokens of a lexer. */
+  final Searcher tokenSearcher() {
+    if (searcher == null) {
+      searcher = new Searcher(this, true);
+    }
+    return searcher;
+  }
+
+  /**
+   * Searches for the parse by a start rule, and gives the position from which to replay it, or -1.
+   */
+  protected final int search(int start) {
+    return searcher().find(start) ? searcher().from : -1;
+  }
+
+  /** The index of the alternative that the search has taken at the next choice. */
+  protected final int way() {
+    return searcher().replay.take();
+  }
+
+  /** Whether the search has taken one more round of a repetition. */
+  protected final boolean again() {
+    return way() == 0;
+  }
+
+  /**
+   * Leaves the rest of a list that is being replayed to {@link #drain}, so that it takes no stack.
+   */
+  protected final int later(int p, IntUnaryOperator rest) {
+    searcher().replay.postpone(p, rest);
+    return DEFERRED;
+  }
+
+  /** Replays what is left for {@link #later}, and gives the end of the list. */
+  protected final int drain(int result) {
+    return searcher().replay.drain(result);
+  }
+
+  /** The value of the whole text, or else its one error. */
+  protected final <T> Recovered<T> recoverText(int start) {
+    try {
+      return new Recovered<>(Optional.ofNullable(parseText(start)), List.of());
+    } catch (ParseException e) {
+      return new Recovered<>(Optional.empty(), List.of(e));
+    }
+  }
+
+  /** The same, but a text with errors goes to a parser that replays what recovery finds. */
+  protected final <T> Recovered<T> recoverText(int start, Function<Source, Parser> recovering) {
+    Recovered<T> plain = recoverText(start);
+    if (plain.errors().isEmpty()) {
+      return plain;
+    }
+    Parser parser = recovering.apply(symbols().source);
+    parser.recovery = new Recovery(parser, start, plain.errors().get(0));
+    return parser.recovery.run();
+  }
+
+  /**
+   * Replays a call that can be given up. If it is, the value comes from the recovery of an index,
+   * for the text from {@link #at} to {@link #end}.
+   */
+  protected final <T> T recovering(int p, IntFunction<T> rule, IntFunction<T> recoveries) {
+    return Objects.requireNonNull(recovery).call(p, rule, recoveries);
+  }
+
+  /** The error for which a recovery is making its value. */
+  protected final ParseException error() {
+    return Objects.requireNonNull(recovery).cause;
+  }
+
+  /** Cleans up after an action that has thrown. */
+  final void unwind(int operands) {
+    cutRow(operands);
+    listDepth = 0;
+    packrat = null;
+    reset();
+  }
+
+  /** What can be typed at the end of a text, by the start rule of this index. */
+  protected static Completion completeText(
+      CharSequence text, int start, Function<CharSequence, Parser> parsers) {
+    String whole = text.toString();
+    int word = Completer.start(whole);
+    return Completer.complete(
+        parsers.apply(whole.substring(0, word)), start, whole.substring(word));
   }
 
   /** What a method that gives an object returns when it fails. */
@@ -518,79 +639,86 @@ public abstract class Parser {
     return operators;
   }
 
+  /** The place of a match. */
+  protected Span span(int start, int stop) {
+    return new Span(start, stop);
+  }
+
   /** A node of a parse tree. */
-  protected final Node node(String rule, int start, int stop, @Nullable List<Node> children) {
-    return Node.of(rule, text, start, stop, list(children));
+  protected Node node(String rule, int start, int stop, @Nullable List<Node> children) {
+    return Node.of(rule, characters, start, stop, list(children));
   }
 
   /** The text of a match. */
-  protected final String string(int start, int stop) {
+  protected String string(int start, int stop) {
     if (strings == null) {
-      if (text.length() < Strings.LEAST_TEXT) {
-        return text.substring(start, stop);
+      if (characters.length() < Strings.LEAST_TEXT) {
+        return characters.substring(start, stop);
       }
       strings = new Strings();
     }
-    return strings.cut(text, start, stop);
+    return strings.cut(characters, start, stop);
   }
 
   /** The one character of a match. */
-  protected final char toChar(int start, int stop) {
+  protected char toChar(int start, int stop) {
     if (stop - start != 1) {
-      at = start;
+      at = placeOf(start);
       throw new IllegalArgumentException(
-          "'" + Excerpt.escaped(text, start, stop, Excerpt.REACH) + "' does not fit in a char");
+          "'"
+              + Excerpt.escaped(characters, start, stop, Excerpt.REACH)
+              + "' does not fit in a char");
     }
-    return text.charAt(start);
+    return characters.charAt(start);
   }
 
   /** The number that a match spells. */
-  protected final int toInt(int start, int stop) {
+  protected int toInt(int start, int stop) {
     try {
-      return Numbers.toInt(text, start, stop);
+      return Numbers.toInt(characters, start, stop);
     } catch (NumberFormatException e) {
       throw blame(start, e);
     }
   }
 
   /** The number that a match spells. */
-  protected final long toLong(int start, int stop) {
+  protected long toLong(int start, int stop) {
     try {
-      return Numbers.toLong(text, start, stop);
+      return Numbers.toLong(characters, start, stop);
     } catch (NumberFormatException e) {
       throw blame(start, e);
     }
   }
 
   /** The number that a match spells, correctly rounded. */
-  protected final double toDouble(int start, int stop) {
+  protected double toDouble(int start, int stop) {
     try {
-      return Numbers.toDouble(text, start, stop);
+      return Numbers.toDouble(characters, start, stop);
     } catch (NumberFormatException e) {
       throw blame(start, e);
     }
   }
 
   /** The number that a match spells. */
-  protected final BigInteger toBigInteger(int start, int stop) {
+  protected BigInteger toBigInteger(int start, int stop) {
     try {
-      return Numbers.toBigInteger(text, start, stop);
+      return Numbers.toBigInteger(characters, start, stop);
     } catch (NumberFormatException e) {
       throw blame(start, e);
     }
   }
 
   /** The number that a match spells. */
-  protected final BigDecimal toBigDecimal(int start, int stop) {
+  protected BigDecimal toBigDecimal(int start, int stop) {
     try {
-      return Numbers.toBigDecimal(text, start, stop);
+      return Numbers.toBigDecimal(characters, start, stop);
     } catch (NumberFormatException e) {
       throw blame(start, e);
     }
   }
 
   private NumberFormatException blame(int start, NumberFormatException e) {
-    at = start;
+    at = placeOf(start);
     return e;
   }
 }

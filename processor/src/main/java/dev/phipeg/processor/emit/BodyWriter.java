@@ -34,7 +34,7 @@ final class BodyWriter {
     this.context = context;
     this.production = production;
     this.builds = builds;
-    this.body = builds ? buildingForm(context.program, production) : production.body();
+    this.body = builds ? buildingForm(context, production) : production.body();
     this.binding =
         builds
             ? context.bindingOf(production)
@@ -56,12 +56,14 @@ final class BodyWriter {
   /**
    * With nothing to bind on the way, all but the shortest leave the matching to their other form.
    */
-  private static Term buildingForm(Program program, Production production) {
+  private static Term buildingForm(Context context, Production production) {
+    Program program = context.program;
     Term body = program.builder(production.name());
     boolean delegates =
         !Values.areIn(body)
             && !program.countsDepth(production.name())
             && !program.isList(production.name())
+            && !context.isRecoverable(production)
             && body.contains(term -> term instanceof Term.Choice || term instanceof Term.Repeat);
     return delegates ? new Term.Call(production.name(), body.place()) : body;
   }
@@ -141,7 +143,17 @@ final class BodyWriter {
   }
 
   private boolean onlyGivesPosition() {
-    return isPart() || (type.equals(TypeName.VOID) && binding.action() instanceof Action.None);
+    return isPart()
+        || (type.equals(TypeName.VOID)
+            && binding.action() instanceof Action.None
+            && tokenIndex() < 0);
+  }
+
+  /**
+   * For a token whose value is made inside its piece, its index in the parser of characters; or -1.
+   */
+  private int tokenIndex() {
+    return builds ? context.tokenIndex(production) : -1;
   }
 
   private TermWriter.Shortcut shortcut() {
@@ -184,6 +196,14 @@ final class BodyWriter {
   private void finish() {
     if (onlyGivesPosition()) {
       out.last(notesGap() ? "return skipped(from, $L);" : "return $L;", out.takePosition());
+      return;
+    }
+    if (tokenIndex() >= 0) {
+      boolean valued = !type.equals(TypeName.VOID);
+      out.line("$L;", valued ? "end = p" : "tokenValue(" + tokenIndex() + ", from)");
+      out.last(
+          "return $L;",
+          valued ? CodeBlock.of("this.<$T>tokenValue($L, from)", type.box(), tokenIndex()) : "p");
       return;
     }
     String end = context.movesGap(production.body()) ? "trim(from, p)" : "p";

@@ -180,10 +180,10 @@ final class CharTests {
     return any;
   }
 
-  private static Condition relation(String subject, String holds, String fails, int unit) {
+  private Condition relation(String subject, String holds, String fails, int unit) {
     return Condition.of(
-        subject + " " + holds + " " + JavaText.unit(unit),
-        subject + " " + fails + " " + JavaText.unit(unit));
+        subject + " " + holds + " " + constants.unit(unit),
+        subject + " " + fails + " " + constants.unit(unit));
   }
 
   /** Moves past one character that is known to be in a set. */

@@ -91,7 +91,7 @@ final class ChoiceWriter {
       String labels =
           CharTests.units(group.enter())
               .codePoints()
-              .mapToObj(JavaText::unit)
+              .mapToObj(terms.context.constants::unit)
               .collect(Collectors.joining(", "));
       body.nest("case " + labels + " ->", branch, true);
       left = left.minus(group.enter());

@@ -12,8 +12,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
@@ -50,8 +52,29 @@ final class Constants {
   private final Map<Object, String> nameOf = new HashMap<>();
   private final Map<String, FieldSpec> fields = new TreeMap<>();
 
-  Constants(MemberNames names) {
+  private final Optional<KindNames> kinds;
+
+  Constants(MemberNames names, Optional<KindNames> kinds) {
     this.names = names;
+    this.kinds = kinds;
+  }
+
+  /** A UTF-16 unit, or in a lexer grammar a kind of piece. */
+  String unit(int c) {
+    return kinds.map(known -> known.of(c)).orElseGet(() -> JavaText.unit(c));
+  }
+
+  /** A name in capitals for a literal. */
+  static String name(String literal) {
+    StringJoiner words = new StringJoiner("_");
+    for (String part : literal.split("(?<=\\W)|(?=\\W)|(?<=[a-z0-9])(?=[A-Z])", -1)) {
+      if (part.matches("\\w+")) {
+        words.add(part.toUpperCase(Locale.ROOT));
+      } else if (part.length() == 1 && MARKS.contains(part)) {
+        words.add(MARK_NAMES.get(MARKS.indexOf(part)));
+      }
+    }
+    return words.toString();
   }
 
   String charClass(CharSet set) {
@@ -60,7 +83,9 @@ final class Constants {
         key ->
             field(
                 RuntimeTypes.CHAR_CLASS,
-                words(set).orElse("CHARS_" + digest(Spelling.inFull(set))),
+                words(set)
+                    .filter(unused -> kinds.isEmpty())
+                    .orElse((kinds.isEmpty() ? "CHARS_" : "KINDS_") + digest(Spelling.inFull(set))),
                 spelling.of(set)));
   }
 
@@ -97,7 +122,7 @@ final class Constants {
     return name;
   }
 
-  private static FieldSpec constant(TypeName type, String name, CodeBlock value) {
+  static FieldSpec constant(TypeName type, String name, CodeBlock value) {
     return FieldSpec.builder(type, name, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
         .initializer(value)
         .build();

@@ -11,7 +11,6 @@ import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.ir.Terms;
 import dev.phipeg.processor.model.Action;
 import dev.phipeg.processor.model.Binding;
-import dev.phipeg.processor.model.ParserClass;
 import dev.phipeg.processor.model.Slot;
 import dev.phipeg.processor.optimize.Program;
 import dev.phipeg.processor.proof.Plan;
@@ -20,7 +19,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -30,8 +28,8 @@ import java.util.function.Predicate;
 final class Context {
   final Plan plan;
   final Program program;
-  final MemberNames names = new MemberNames();
-  final Constants constants = new Constants(names);
+  final MemberNames names;
+  final Constants constants;
   final Map<String, TypeSpec> nestedTypes = new TreeMap<>();
   final Makers makers = new Makers(this);
   final Statics statics;
@@ -40,7 +38,11 @@ final class Context {
   /** Whether matches have to be trimmed of skipped text, which is then kept track of. */
   final boolean trims;
 
-  private final Map<String, Binding> bindings;
+  final Unit unit;
+
+  /** Whether it is the class that replays what recovery has found. */
+  final boolean recovers;
+
   private final Predicate<Term> skips;
   private final Predicate<Term> reachesSkip;
   private final Predicate<Term> reachesLevel;
@@ -50,35 +52,48 @@ final class Context {
   /** One form of a production. */
   record Wanted(String production, boolean builds) {}
 
-  Context(ParserClass parser, Map<String, Binding> bindings, Plan plan, Set<ClassName> obscured) {
-    this.parser = parser.name();
-    this.statics = new Statics(parser.name(), obscured);
-    parser.neighbours().forEach(names::reserve);
-    bindings.values().forEach(binding -> namesIn(binding).forEach(names::reserve));
-    this.bindings = bindings;
+  /** The names are those of this class, and the plan is over pieces just if it has a lexicon. */
+  Context(Unit unit, ClassName parser, MemberNames names, Plan plan, boolean recovers) {
+    this.unit = unit;
+    this.parser = parser;
+    this.names = names;
+    this.statics = unit.statics;
     this.plan = plan;
-    this.program = Program.of(plan, this::mayThrow);
+    this.recovers = recovers;
+    this.constants = new Constants(names, plan.lexicon().flatMap(unused -> unit.kinds));
+    this.program = Program.of(plan, this::mayThrow, this::isRecoverable);
     this.reachesSkip = CallGraph.reaching(program.core(), program.core()::isSkip);
     this.reachesLevel = CallGraph.reaching(program.core(), term -> term instanceof Term.Level);
     this.skips = CallGraph.reaching(plan.core(), plan.core()::isSkip);
     this.trims = plan.core().productions().stream().anyMatch(this::needsTrimming);
   }
 
-  private boolean mayThrow(Production production) {
-    if (production.role() == Production.Role.CHAIN) {
-      return operators(production).stream()
-          .anyMatch(operator -> mayThrow(binding(operator.name())));
-    }
-    boolean acts =
-        production.role().isWrittenRule() || production.role() == Production.Role.OPERATOR;
-    return acts && mayThrow(binding(production.binding()));
+  /**
+   * Whether it stands for a whole call of a rule that has a recovery, in the class that recovers.
+   */
+  boolean isRecoverable(Production production) {
+    boolean whole =
+        production.role() == Production.Role.RULE || production.role() == Production.Role.CHAIN;
+    return recovers && whole && !production.rule().orElseThrow().recoveries().isEmpty();
   }
 
-  private static boolean mayThrow(Binding binding) {
-    return Actions.mayThrow(binding.action())
-        || binding.slots().stream()
-            .flatMap(slot -> slot.conversion().stream())
-            .anyMatch(Conversions::mayThrow);
+  /**
+   * For a token whose value is made inside its piece, its index in the parser of characters; or -1.
+   */
+  int tokenIndex(Production production) {
+    return plan.lexicon().isPresent()
+            && production.isToken()
+            && unit.valuedTokens.contains(production.binding())
+        ? unit.tokens.indexOf(production.binding())
+        : -1;
+  }
+
+  private boolean mayThrow(Production production) {
+    return unit.mayThrow(production)
+        || tokenIndex(production) >= 0
+        || (isRecoverable(production)
+            && production.rule().orElseThrow().recoveries().stream()
+                .anyMatch(recovery -> Actions.mayThrow(binding(recovery.name()).action())));
   }
 
   private boolean needsTrimming(Production production) {
@@ -133,7 +148,7 @@ final class Context {
   }
 
   Binding binding(String name) {
-    return Objects.requireNonNull(bindings.get(name), name);
+    return unit.binding(name);
   }
 
   Production production(String name) {
@@ -208,7 +223,7 @@ final class Context {
   }
 
   /** The words with which the name of a static method or a constant may begin. */
-  private static List<String> namesIn(Binding binding) {
+  static List<String> namesIn(Binding binding) {
     ClassName type =
         binding.action() instanceof Action.Invoke invoke
             ? invoke.owner()

@@ -28,8 +28,8 @@ final class Conversions {
       case BIG_INTEGER -> CodeBlock.of("toBigInteger$L", range);
       case BIG_DECIMAL -> CodeBlock.of("toBigDecimal$L", range);
       case MATCHED -> CodeBlock.of("true");
-      case ERROR -> CodeBlock.of("error");
-      case SPAN -> CodeBlock.of("new $T$L", RuntimeTypes.SPAN, range);
+      case ERROR -> CodeBlock.of("error()");
+      case SPAN -> CodeBlock.of("span$L", range);
       case LEAF -> CodeBlock.of("node($L, $L, $L, null)", JavaText.string(slot.name()), start, end);
     };
   }

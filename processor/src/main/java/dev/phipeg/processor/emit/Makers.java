@@ -34,6 +34,8 @@ final class Makers {
     Production production = context.production(name);
     return production.role().isWrittenRule()
         && production.isToken()
+        && context.tokenIndex(production) < 0
+        && !context.program.isReplayed(name)
         && !context.valueType(name).equals(TypeName.VOID)
         && !Values.areIn(context.program.builder(name))
         && !context.movesGap(production.body())

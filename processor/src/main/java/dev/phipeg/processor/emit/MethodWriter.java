@@ -33,6 +33,17 @@ final class MethodWriter {
   }
 
   List<MethodSpec> write() {
+    List<MethodSpec> methods = new ArrayList<>();
+    if (context.isRecoverable(production)) {
+      methods.addAll(
+          new RecoveryWriter(context, production, builds)
+              .write(context.method(name, builds, ""), method("")));
+    }
+    methods.addAll(intact());
+    return methods;
+  }
+
+  private List<MethodSpec> intact() {
     boolean sharesSlots = builds && production.role() == Production.Role.PART;
     boolean isList = program.isList(name) && !sharesSlots;
     boolean wrapped =
@@ -55,7 +66,8 @@ final class MethodWriter {
   }
 
   private String method(String suffix) {
-    return context.method(name, builds, suffix);
+    return context.method(
+        name, builds, suffix.isEmpty() && context.isRecoverable(production) ? "Intact" : suffix);
   }
 
   private boolean reduces() {
@@ -73,7 +85,9 @@ final class MethodWriter {
       out.line("int outerLevels = levels;");
       out.line("levels = 0;");
     }
-    if (isList) {
+    if (isList && program.isReplayed(name)) {
+      out.line("int result = drain($L(p));", method("Body"));
+    } else if (isList) {
       out.line("long gapBefore = gap;");
       out.line("int result = $L(p);", method("Rest"));
       out.line(
@@ -114,6 +128,11 @@ final class MethodWriter {
   }
 
   private MethodSpec rest() {
+    if (program.isReplayed(name)) {
+      return BodyWriter.method(method("Rest"), type)
+          .addStatement("return later(p, this::$L)", method("Body"))
+          .build();
+    }
     Block out = new Block(Set.of());
     out.line(
         "if (!enterList()) return defer($L, p, this::$L);",

@@ -1,6 +1,7 @@
 package dev.phipeg.processor.emit;
 
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.grammar.Recovery;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Dfa;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,10 +63,38 @@ final class OutlineWriter implements Term.MatchVisitor<String> {
           .append(writer.production(writer.core.get(name)))
           .append('\n');
     }
+    if (context.plan.isSearched()) {
+      productions.append(writer.forSearch());
+    }
     StringBuilder text = new StringBuilder("(version " + VERSION + ")\n");
     writer.longGuards.forEach(
         (guard, name) -> text.append(name).append(' ').append(guard).append('\n'));
     return wrap(text.append(productions));
+  }
+
+  /**
+   * Lists the productions that are replayed; and each that can be given up, with its recoveries.
+   */
+  private String forSearch() {
+    List<String> names = order(core);
+    String replayed =
+        "#searched "
+            + list(":", names.stream().filter(context.program::isReplayed).toArray(String[]::new))
+            + "\n";
+    String[] recoverable =
+        names.stream()
+            .map(core::get)
+            .filter(context::isRecoverable)
+            .map(
+                each ->
+                    list(
+                        ":",
+                        Stream.concat(
+                                Stream.of(each.name()),
+                                each.rule().orElseThrow().recoveries().stream().map(Recovery::name))
+                            .toArray(String[]::new)))
+            .toArray(String[]::new);
+    return replayed + (context.recovers ? "#recoveries " + list(":", recoverable) + "\n" : "");
   }
 
   /** Breaks lines between terms. */

@@ -1,33 +1,28 @@
 package dev.phipeg.processor.emit;
 
 import com.palantir.javapoet.AnnotationSpec;
-import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.phipeg.processor.analysis.SidePlans;
 import dev.phipeg.processor.ir.DeepStack;
-import dev.phipeg.processor.ir.Production;
+import dev.phipeg.processor.lexer.Lexicon;
 import dev.phipeg.processor.model.Binding;
 import dev.phipeg.processor.model.ParserClass;
-import dev.phipeg.processor.optimize.Values;
 import dev.phipeg.processor.proof.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import javax.lang.model.element.Modifier;
 
 /** Writes the source of a generated class: ASCII with line feeds, the same for the same grammar. */
 public final class ParserWriter {
-  private static final int CASES_PER_METHOD = 500;
 
   /** A grammar may well name deprecated actions; that is for its own source to be warned about. */
   private static final AnnotationSpec NO_WARNINGS =
@@ -43,15 +38,16 @@ public final class ParserWriter {
   public static String write(ParserClass parser, Map<String, Binding> bindings, Plan plan) {
     return DeepStack.call(
         () -> {
-          Context context = new Context(parser, bindings, plan, Set.of());
-          String source = source(parser, working(parser, context));
-          Set<ClassName> obscured = context.statics.obscuredIn(source);
+          Optional<Plan> recovery = SidePlans.recovery(plan);
+          Unit unit = new Unit(parser, bindings, plan, Set.of());
+          String source = source(parser, working(unit, plan, recovery));
+          Set<ClassName> obscured = unit.statics.obscuredIn(source);
           if (obscured.isEmpty()) {
             return source;
           }
-          context = new Context(parser, bindings, plan, obscured);
-          return source(parser, working(parser, context))
-              + JavaText.ascii(context.statics.source(NO_WARNINGS));
+          unit = new Unit(parser, bindings, plan, obscured);
+          return source(parser, working(unit, plan, recovery))
+              + JavaText.ascii(unit.statics.source(NO_WARNINGS));
         });
   }
 
@@ -62,6 +58,7 @@ public final class ParserWriter {
     TypeSpec.Builder type =
         EntryPoints.type(
             parser,
+            true,
             (method, argument, start, returned) ->
                 CodeBlock.of("throw new $T($L);\n", IllegalStateException.class, message));
     return source(
@@ -85,68 +82,109 @@ public final class ParserWriter {
     return JavaText.ascii(LineWrapper.wrap(source));
   }
 
-  private static TypeSpec.Builder working(ParserClass parser, Context context) {
+  private static TypeSpec.Builder working(Unit unit, Plan plan, Optional<Plan> recovery) {
+    ParserClass parser = unit.parser;
+    Optional<String> lexer = plan.lexicon().map(unused -> unit.names.fresh("LEXER"));
+    Optional<ClassName> recovering =
+        recovery.map(unused -> parser.name().nestedClass(unit.names.fresh("Recovering")));
     TypeSpec.Builder type =
         EntryPoints.type(
                 parser,
+                lexer.isPresent(),
                 (method, argument, start, returned) ->
-                    CodeBlock.of(
-                        "$Lnew $T($L).$L($L);\n",
-                        returned.equals(TypeName.VOID) ? "" : "return ",
-                        parser.name(),
-                        argument,
-                        method,
-                        start))
-            .superclass(RuntimeTypes.PARSER)
+                    switch (method) {
+                      case TOKENS -> CodeBlock.of("return $L.tokens(text);\n", lexer.orElseThrow());
+                      case COMPLETE ->
+                          CodeBlock.of(
+                              "return completeText(text, $L, $T::new);\n", start, parser.name());
+                      case RECOVER ->
+                          CodeBlock.of(
+                              "return new $T($L).recoverText($L$L);\n",
+                              parser.name(),
+                              argument,
+                              start,
+                              recovering
+                                  .map(name -> CodeBlock.of(", $T::new", name))
+                                  .orElse(CodeBlock.of("")));
+                      case MATCHES ->
+                          CodeBlock.of(
+                              "return new $T(text).matchText($L);\n", parser.name(), start);
+                      case PARSE ->
+                          CodeBlock.of(
+                              "$Lnew $T($L).parseText($L);\n",
+                              returned.equals(TypeName.VOID) ? "" : "return ",
+                              parser.name(),
+                              argument,
+                              start);
+                    })
+            .superclass(superclass(lexer))
             .addAnnotation(
                 AnnotationSpec.builder(RuntimeTypes.GENERATED)
                     .addMember("value", "$S", parser.fingerprint())
                     .build())
-            .addField(
-                FieldSpec.builder(
-                        TypeName.INT, "VERSION", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-                    .initializer("checkRuntime()")
-                    .build())
-            .addMethod(constructor(ClassName.get(CharSequence.class), "text"))
-            .addMethod(constructor(RuntimeTypes.SOURCE, "source"))
-            .addMethod(starter(context, false))
-            .addMethod(starter(context, true));
+            .addField(Constants.constant(TypeName.INT, "VERSION", CodeBlock.of("checkRuntime()")))
+            .addMethod(constructor(lexer, ClassName.get(CharSequence.class), "text"))
+            .addMethod(constructor(lexer, RuntimeTypes.SOURCE, "source"));
+    plan.lexicon().ifPresent(lexicon -> addLexer(type, unit, lexicon, lexer.orElseThrow()));
+    MemberWriter.addTo(type, new Context(unit, parser.name(), unit.names, plan, false), true);
+    if (recovering.isPresent()) {
+      List<String> outer = new ArrayList<>(unit.kinds.map(KindNames::all).orElse(List.of()));
+      lexer.ifPresent(outer::add);
+      Context context =
+          new Context(unit, recovering.get(), unit.reserving(outer), recovery.orElseThrow(), true);
+      type.addType(
+          nested(context, "Builds the value of a text with errors.", lexer, RuntimeTypes.SOURCE));
+    }
+    unit.kinds.ifPresent(kinds -> type.addFields(kinds.fields()));
+    return type.addMethod(versionCheck(parser));
+  }
 
-    Map<String, List<MethodSpec>> methods = new TreeMap<>();
-    Set<String> depthFields = new TreeSet<>();
-    OperatorWriter operators = new OperatorWriter(context);
-    for (Optional<Context.Wanted> next = context.nextWanted();
-        next.isPresent();
-        next = context.nextWanted()) {
-      Context.Wanted wanted = next.get();
-      Production production = context.production(wanted.production());
-      // By name, so that editing one rule moves no other.
-      methods.put(
-          (wanted.builds() ? "1 " : "2 ") + production.name(),
-          new MethodWriter(context, wanted).write());
-      if (context.program.countsDepth(production.name())) {
-        depthFields.add(MethodWriter.depthField(context, production.name()));
-      }
-      if (wanted.builds() && production.role() == Production.Role.CHAIN) {
-        operators.add(production);
-      }
+  private static void addLexer(TypeSpec.Builder type, Unit unit, Lexicon lexicon, String name) {
+    List<CodeBlock> arguments = new ArrayList<>();
+    if (!unit.tokens.isEmpty()) {
+      ClassName tokens = unit.parser.name().nestedClass(unit.names.fresh("Tokens"));
+      Context context =
+          new Context(
+              unit,
+              tokens,
+              unit.reserving(List.of()),
+              SidePlans.tokens(lexicon, unit.tokens),
+              false);
+      type.addType(
+          nested(
+              context,
+              "Matches characters, for the tokens that the lexer calls or that have values inside.",
+              Optional.empty(),
+              ClassName.get(String.class)));
+      arguments.add(CodeBlock.of("$T::new", tokens));
     }
-    methods.values().forEach(type::addMethods);
-    type.addMethods(context.makers.methods())
-        .addMethods(operators.write())
-        .addMethods(recognizers(context))
-        .addMethod(outline(context))
-        .addMethod(versionCheck(parser));
-    context.constants.addTo(type);
-    if (!depthFields.isEmpty()) {
-      MethodSpec.Builder reset = override("reset", TypeName.VOID);
-      for (String field : depthFields) {
-        type.addField(TypeName.INT, field, Modifier.PRIVATE);
-        reset.addStatement("$L = 0", field);
-      }
-      type.addMethod(reset.build());
-    }
-    return type.addTypes(context.nestedTypes.values());
+    JavaText.pieces(LexerTableWriter.write(lexicon)).stream()
+        .map(JavaText::block)
+        .forEach(arguments::add);
+    type.addField(
+        Constants.constant(
+            RuntimeTypes.LEXER_TABLE,
+            name,
+            CodeBlock.of(
+                "$T.of(\n$>$>$L$<$<)",
+                RuntimeTypes.LEXER_TABLE,
+                CodeBlock.join(arguments, ",\n"))));
+  }
+
+  private static TypeSpec nested(
+      Context context, String purpose, Optional<String> lexer, TypeName input) {
+    TypeSpec.Builder type =
+        TypeSpec.classBuilder(context.parser)
+            .addJavadoc("$L\n", purpose)
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+            .superclass(superclass(lexer))
+            .addMethod(constructor(lexer, input, "source"));
+    MemberWriter.addTo(type, context, false);
+    return type.build();
+  }
+
+  private static ClassName superclass(Optional<String> lexer) {
+    return lexer.isPresent() ? RuntimeTypes.PIECE_PARSER : RuntimeTypes.PARSER;
   }
 
   /** The first runtime has no way to say that it is too old. */
@@ -165,11 +203,11 @@ public final class ParserWriter {
         .build();
   }
 
-  private static MethodSpec constructor(TypeName input, String parameter) {
+  private static MethodSpec constructor(Optional<String> lexer, TypeName input, String parameter) {
     return MethodSpec.constructorBuilder()
         .addModifiers(Modifier.PRIVATE)
         .addParameter(input, parameter)
-        .addStatement("super($L)", parameter)
+        .addStatement("super($L$L)", lexer.map(name -> name + ", ").orElse(""), parameter)
         .build();
   }
 
@@ -178,63 +216,5 @@ public final class ParserWriter {
         .addAnnotation(Override.class)
         .addModifiers(Modifier.PROTECTED)
         .returns(returned);
-  }
-
-  /** The method by which the runtime runs a start rule. */
-  private static MethodSpec starter(Context context, boolean builds) {
-    MethodSpec.Builder method =
-        override(builds ? "build" : "match", builds ? ClassName.OBJECT : TypeName.INT)
-            .addParameter(TypeName.INT, "start");
-    List<String> starts = context.program.core().starts();
-    for (int i = 0; i < starts.size(); i++) {
-      String start = starts.get(i);
-      boolean valued = !context.valueType(start).equals(TypeName.VOID);
-      boolean acts = valued || Values.areIn(context.program.builder(start));
-      String call = context.method(start, builds && acts) + "(0)";
-      String value = builds && !valued ? "end = " + call : call;
-      method.addCode(
-          "$Lreturn $L;\n", i + 1 < starts.size() ? "if (start == " + i + ") " : "", value);
-    }
-    return method.build();
-  }
-
-  /** The switch by which the runtime runs a production of the outline, in parts of a safe size. */
-  private static List<MethodSpec> recognizers(Context context) {
-    List<String> order = OutlineWriter.order(context.plan.core());
-    List<MethodSpec> methods = new ArrayList<>();
-    for (int first = 0; first < order.size(); first += CASES_PER_METHOD) {
-      int next = Math.min(order.size(), first + CASES_PER_METHOD);
-      MethodSpec.Builder method =
-          first == 0
-              ? override("recognize", TypeName.INT)
-              : MethodSpec.methodBuilder("recognize" + first)
-                  .addModifiers(Modifier.PRIVATE)
-                  .returns(TypeName.INT);
-      method
-          .addParameter(TypeName.INT, "production")
-          .addParameter(TypeName.INT, "p")
-          .addCode("return switch (production) {\n$>");
-      for (int i = first; i < next; i++) {
-        if (context.isRecognized(order.get(i))) {
-          method.addCode("case $L -> $L(p);\n", i, context.method(order.get(i), false));
-        }
-      }
-      methods.add(
-          method
-              .addCode(
-                  "default -> $L;\n$<};\n",
-                  next < order.size() ? "recognize" + next + "(production, p)" : "-1")
-              .build());
-    }
-    return methods;
-  }
-
-  private static MethodSpec outline(Context context) {
-    List<CodeBlock> pieces =
-        JavaText.pieces(OutlineWriter.write(context)).stream().map(JavaText::block).toList();
-    return override("outline", ArrayTypeName.of(String.class))
-        .addCode("// Only read after a failure, to work out the message.\n")
-        .addCode("return new $T[] {\n$>$L$<\n};\n", String.class, CodeBlock.join(pieces, ",\n"))
-        .build();
   }
 }

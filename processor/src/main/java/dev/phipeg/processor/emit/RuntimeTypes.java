@@ -9,7 +9,10 @@ final class RuntimeTypes {
   static final ClassName CHAR_CLASS = of("CharClass");
   static final ClassName GUARD = of("Guard");
   static final ClassName SOURCE = of("Source");
-  static final ClassName SPAN = of("Span");
+  static final ClassName PIECE_PARSER = of("PieceParser");
+  static final ClassName LEXER_TABLE = of("LexerTable");
+  static final ClassName RECOVERED = of("Recovered");
+  static final ClassName COMPLETION = of("Completion");
   static final ClassName NODE = of("Node");
   static final ClassName PARSE_EXCEPTION = of("ParseException");
   static final ClassName GENERATED = of("Generated");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -50,12 +51,20 @@ final class Spelling {
   }
 
   String of(Dfa dfa) {
+    return guard(dfa, this::of);
+  }
+
+  static String inFull(Dfa dfa) {
+    return guard(dfa, Spelling::inFull);
+  }
+
+  private static String guard(Dfa dfa, Function<CharSet, String> classes) {
     StringJoiner states = new StringJoiner("; ", "{", "}");
     for (List<Dfa.Edge> edges : dfa.start() < 0 ? List.of(dfa.edges(dfa.start())) : dfa.states()) {
       StringJoiner state = new StringJoiner(" ");
       for (Dfa.Edge edge : edges) {
         if (edge.on().intersects(CharSet.ANY)) {
-          String on = of(edge.on().intersect(CharSet.ANY));
+          String on = classes.apply(edge.on().intersect(CharSet.ANY));
           String gap = Character.isDigit(on.charAt(on.length() - 1)) ? " " : "";
           state.add(on + (edge.target() == Dfa.ACCEPT ? "+" : gap + edge.target()));
         }

@@ -44,11 +44,15 @@ final class TermWriter {
   private final Production production;
   private final Slots slots;
 
+  /** A search has found the text to fit, so it needs no test. */
+  private final boolean replays;
+
   TermWriter(
       Context context, Production production, Slots slots, CallWriter calls, Shortcut shortcut) {
     this.context = context;
     this.production = production;
     this.slots = slots;
+    this.replays = context.program.isReplayed(production.name());
     this.calls = calls;
     this.shortcut = shortcut;
     this.tests = new CharTests(context.constants);
@@ -225,14 +229,18 @@ final class TermWriter {
 
     @Override
     public CharTests.Ahead text(Term.Text text) {
-      out.exitIf(startsWith(text.text(), spot.ahead()).not(), spot.fail());
+      if (!replays) {
+        out.exitIf(startsWith(text.text(), spot.ahead()).not(), spot.fail());
+      }
       out.line("p += $L;", text.text().length());
       return CharTests.Ahead.UNKNOWN;
     }
 
     @Override
     public CharTests.Ahead chars(Term.Chars chars) {
-      out.exitIf(tests.test(chars.set(), spot.ahead()).not(), spot.fail());
+      if (!replays) {
+        out.exitIf(tests.test(chars.set(), spot.ahead()).not(), spot.fail());
+      }
       out.line("$L", CharTests.advance(chars.set().intersect(spot.ahead().known())));
       return CharTests.Ahead.UNKNOWN;
     }
@@ -250,13 +258,21 @@ final class TermWriter {
 
     @Override
     public CharTests.Ahead choice(Term.Choice choice) {
-      new ChoiceWriter(TermWriter.this).write(choice, spot, out);
+      if (choice.ordered()) {
+        new ChoiceWriter(TermWriter.this).write(choice, spot, out);
+      } else {
+        new ReplayWriter(TermWriter.this).choice(choice, spot, out);
+      }
       return CharTests.Ahead.UNKNOWN;
     }
 
     @Override
     public CharTests.Ahead repeat(Term.Repeat repeat) {
-      new RepeatWriter(TermWriter.this, repeat).write(spot, out);
+      if (repeat.ordered()) {
+        new RepeatWriter(TermWriter.this, repeat).write(spot, out);
+      } else {
+        new ReplayWriter(TermWriter.this).repetition(repeat, spot, out);
+      }
       return CharTests.Ahead.UNKNOWN;
     }
 

@@ -18,12 +18,16 @@ import java.util.ListIterator;
 final class Backtracking implements Follows.Domain<CharSet> {
   private final Dispatch dispatch;
 
-  private Backtracking(Core core) {
+  private final boolean searched;
+
+  private Backtracking(Core core, boolean searched) {
+    this.searched = searched;
     this.dispatch = new Dispatch(core);
   }
 
-  static Core mark(Core core) {
-    Backtracking pass = new Backtracking(core);
+  /** A search calls the starts wherever it likes. */
+  static Core mark(Core core, boolean searched) {
+    Backtracking pass = new Backtracking(core, searched);
     Follows<CharSet> follows = new Follows<>(core, pass);
     return core.mapBodies(each -> pass.mark(each.body(), follows.of(each.name()).orElseThrow()));
   }
@@ -49,14 +53,14 @@ final class Backtracking implements Follows.Domain<CharSet> {
   /** The children that share a first character with what would be tried in their place. */
   private BitSet tentativeChildren(Term term, CharSet follow) {
     BitSet tentative = new BitSet();
-    if (term instanceof Term.Choice choice) {
+    if (term instanceof Term.Choice choice && choice.ordered()) {
       CharSet later = CharSet.NONE;
       for (int i = choice.alternatives().size() - 1; i >= 0; i--) {
         CharSet own = dispatch.enter(choice.alternatives().get(i));
         tentative.set(i, own.intersects(later));
         later = later.union(own);
       }
-    } else if (term instanceof Term.Repeat loop) {
+    } else if (term instanceof Term.Repeat loop && loop.ordered()) {
       tentative.set(0, loop.min() < loop.max() && dispatch.enter(loop.body()).intersects(follow));
     }
     return tentative;
@@ -74,7 +78,7 @@ final class Backtracking implements Follows.Domain<CharSet> {
 
   @Override
   public CharSet end(String start) {
-    return CharSet.of(CharSet.END);
+    return searched ? anything() : CharSet.of(CharSet.END);
   }
 
   @Override

@@ -37,9 +37,11 @@ final class MemoSelection {
   private final Set<String> open = new HashSet<>();
   private final Map<String, Integer> remainingCosts = new HashMap<>();
 
-  MemoSelection(Core core) {
+  /** A search may call its entries from any place, and give them up. */
+  MemoSelection(Core core, List<String> entries) {
     this.core = core;
     this.firsts = new Firsts(core);
+    entries.forEach(name -> addToZone(new Term.Call(name, core.get(name).body().place())));
     CallGraph calls = CallGraph.of(core);
     Predicate<Term> nests =
         CallGraph.reaching(

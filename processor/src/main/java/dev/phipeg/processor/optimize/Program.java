@@ -8,6 +8,7 @@ import dev.phipeg.processor.proof.Plan;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,25 +29,51 @@ public final class Program {
   private final Dispatch dispatch;
   private final Map<String, Boolean> mayFail = new HashMap<>();
 
-  private Program(Plan plan, Predicate<Production> mayThrow) {
+  private final Optional<Searched> searched;
+
+  private Program(Plan plan, Predicate<Production> mayThrow, Predicate<Production> recoverable) {
+    this.searched =
+        plan.isSearched()
+            ? Optional.of(new Searched(plan.withGuards(), recoverable))
+            : Optional.empty();
+    Core planned =
+        Values.markCalls(searched.map(Searched::forReplay).orElseGet(plan::guarded), mayThrow);
     Core marked =
         Backtracking.mark(
-            Splitter.split(Simplifier.simplify(Values.markCalls(plan.guarded(), mayThrow)), parts));
-    this.memos = new MemoSelection(marked);
+            Splitter.split(Simplifier.simplify(planned, this::isReplayed), parts),
+            plan.isSearched());
+    this.memos = new MemoSelection(marked, entries());
     this.forms = new Specialization(marked, memos, parts);
     this.core = new Core(forms.recognizers.values(), marked.starts());
-    this.recursion = new Recursion(core);
+    this.recursion = new Recursion(core, recoverable);
     this.dispatch = new Dispatch(core);
   }
 
   /** For a look at the decisions alone, as if every rule with a value had an action. */
   public static Program of(Plan plan) {
-    return of(plan, production -> production.rule().map(Rule::valued).orElse(false));
+    return of(
+        plan, production -> production.rule().map(Rule::valued).orElse(false), production -> false);
   }
 
-  /** The test tells which productions have to be built even where nothing takes their value. */
-  public static Program of(Plan plan, Predicate<Production> mayThrow) {
-    return new Program(plan, mayThrow);
+  /**
+   * For a parser.
+   *
+   * @param mayThrow which productions have to be built even where nothing takes their value
+   * @param recoverable which productions recovery can give up
+   */
+  public static Program of(
+      Plan plan, Predicate<Production> mayThrow, Predicate<Production> recoverable) {
+    return new Program(plan, mayThrow, recoverable);
+  }
+
+  /** Whether the search makes the choices of a production, and its methods replay them. */
+  public boolean isReplayed(String name) {
+    return searched.filter(known -> known.names.contains(owner(name))).isPresent();
+  }
+
+  /** The productions that a search runs as direct code. */
+  public List<String> entries() {
+    return searched.map(known -> known.entries).orElse(List.of());
   }
 
   /** The productions in the form that only recognizes. */
@@ -112,6 +139,9 @@ public final class Program {
 
   /** Whether the method that recognizes a production can ever give a failure. */
   public boolean mayFail(String name) {
+    if (isReplayed(name)) {
+      return false;
+    }
     Boolean known = mayFail.putIfAbsent(name, true);
     if (known == null) {
       known = mayFail(core.get(name).body());

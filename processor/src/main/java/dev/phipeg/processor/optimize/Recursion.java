@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -22,12 +23,16 @@ final class Recursion {
   private final CallGraph lastCalls;
   private final Set<Integer> counting = new HashSet<>();
 
-  Recursion(Core core) {
+  /** A production that recovery can give up is no list, since each of its calls has to be seen. */
+  Recursion(Core core, Predicate<Production> recoverable) {
     this.core = core;
     this.lastCalls =
         new CallGraph(
             core,
-            production -> isValued(production) ? Set.of() : names(calls(production.body(), true)));
+            production ->
+                isValued(production) || recoverable.test(production)
+                    ? Set.of()
+                    : names(calls(production.body(), true)));
     Map<Integer, Boolean> finished = new HashMap<>();
     core.starts().forEach(start -> visit(lastCalls.rank(start), finished));
   }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Rewrites by laws that hold for every PEG: inlines small productions, and merges classes. */
 final class Simplifier implements Term.Visitor<Term> {
@@ -34,9 +35,10 @@ final class Simplifier implements Term.Visitor<Term> {
     this.factoring = new Factoring(firsts);
   }
 
-  static Core simplify(Core core) {
+  static Core simplify(Core core, Predicate<String> replayed) {
     Simplifier simplifier = new Simplifier(core);
-    return core.mapBodies(simplifier::body).reachable();
+    return core.mapBodies(each -> replayed.test(each.name()) ? each.body() : simplifier.body(each))
+        .reachable();
   }
 
   private Term body(Production production) {

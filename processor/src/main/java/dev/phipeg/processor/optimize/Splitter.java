@@ -57,7 +57,7 @@ final class Splitter {
     }
     Term term = written.mapChildren(child -> fit(child, owner));
     while (size(term) > MAX_BYTES) {
-      if (term instanceof Term.Seq || term instanceof Term.Choice) {
+      if (term instanceof Term.Seq || (term instanceof Term.Choice choice && choice.ordered())) {
         term = inGroups(term, owner);
       } else {
         term = term.mapChildren(child -> call(child, owner));

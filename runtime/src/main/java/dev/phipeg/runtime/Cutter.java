@@ -1,0 +1,182 @@
+package dev.phipeg.runtime;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a text into the longest pieces. Nearly always the DFA stops right after the piece. Where it
+ * has to go back, it remembers the dead ends (Reps), so that no stretch is read twice in one state.
+ */
+final class Cutter {
+  private static final int DEAD_END = -1;
+
+  private final LexerTable lexer;
+  private final String text;
+  private final @Nullable Parser tokens;
+  private @Nullable Memo memo;
+
+  /** No dead end is known from here on. */
+  private int explored;
+
+  /** The end of the piece that was read last. */
+  private int end;
+
+  /** The start of the first piece that more text could have changed. */
+  private int unsettled;
+
+  private Cutter(LexerTable lexer, String text, boolean carefully) {
+    this.lexer = lexer;
+    this.text = text;
+    this.unsettled = text.length();
+    this.tokens =
+        lexer.tokens == null || lexer.calledPatterns.length == 0 ? null : lexer.tokens.apply(text);
+    if (tokens != null) {
+      tokens.begin(carefully);
+    }
+  }
+
+  static Pieces cut(LexerTable lexer, Source source) {
+    for (boolean carefully = Parser.ALWAYS_CAREFUL; ; carefully = true) {
+      Cutter cutter = new Cutter(lexer, source.text(), carefully);
+      try {
+        return cutter.all(source);
+      } catch (RuntimeException | StackOverflowError e) {
+        if (cutter.tokens == null) {
+          throw e;
+        } else if (!Interruptions.isOutOfFuel(e)) {
+          return new Pieces(
+              lexer,
+              source,
+              (ParseException)
+                  Interruptions.explain(
+                      e, cutter.tokens, source, cutter.tokens.at, cutter.tokens.maxDepth));
+        }
+      }
+    }
+  }
+
+  private Pieces all(Source source) {
+    int length = text.length();
+    char[] kinds = new char[length / 8 + 16];
+    int[] bounds = new int[2 * kinds.length];
+    int count = 0;
+    for (int p = 0; p < length; p = end) {
+      int kind =
+          p < explored || (tokens != null && isCalledAt(p)) ? LexerTable.DEPENDS : quickly(p);
+      if (kind < LexerTable.SKIPPED) {
+        kind = exactly(p);
+      }
+      if (kind != LexerTable.SKIPPED) {
+        if (count == kinds.length) {
+          kinds =
+              Arrays.copyOf(
+                  kinds,
+                  (int) Math.min(length, count + count / 4 + 1.1 * count * (length - p) / p));
+          bounds = Arrays.copyOf(bounds, 2 * kinds.length);
+        }
+        kinds[count] = (char) kind;
+        bounds[2 * count] = p;
+        bounds[2 * count + 1] = end;
+        count++;
+      }
+    }
+    return new Pieces(lexer, source, new String(kinds, 0, count), bounds, unsettled);
+  }
+
+  /** What the text is up to where the DFA stops. */
+  private int quickly(int start) {
+    int[] rows = lexer.rows;
+    char[] columns = lexer.columns;
+    String input = text;
+    int row = 0;
+    for (int p = start; p < input.length(); p++) {
+      char c = input.charAt(p);
+      int next = rows[row + (c < columns.length ? columns[c] : lexer.column(input.codePointAt(p)))];
+      if (next != row) {
+        if (next == LexerTable.DEAD) {
+          end = p;
+          return rows[row];
+        }
+        row = next;
+      }
+      if (c >= Character.MIN_HIGH_SURROGATE) {
+        p += Character.charCount(input.codePointAt(p)) - 1;
+      }
+    }
+    unsettled = Math.min(unsettled, start);
+    end = input.length();
+    return rows[row];
+  }
+
+  private boolean isCalledAt(int p) {
+    for (CharClass first : lexer.calledFirsts) {
+      if (first.contains(text.codePointAt(p))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Where nothing matches, the piece is one character. */
+  private int exactly(int start) {
+    int[] called = new int[lexer.calledPatterns.length];
+    int longestCalled = start;
+    for (int i = 0; tokens != null && i < called.length; i++) {
+      if (lexer.calledFirsts[i].contains(text.codePointAt(start))) {
+        called[i] = tokens.tokenSearcher().longest(i, start);
+        longestCalled = Math.max(longestCalled, called[i]);
+        unsettled = Math.min(unsettled, start);
+      }
+    }
+    if (memo == null) {
+      memo = new Memo();
+    }
+    Memo deadEnds = memo;
+    int mark = deadEnds.mark();
+    int kind = LexerTable.NONE;
+    int row = 0;
+    int p = start;
+    while (p < text.length() && (row != LexerTable.DEAD || p < longestCalled)) {
+      int before = p;
+      int c = text.codePointAt(p);
+      p += Character.charCount(c);
+      row = row == LexerTable.DEAD ? row : lexer.rows[row + lexer.column(c)];
+      int here = kindAt(row, start, p, called, deadEnds);
+      if (before == start || here == LexerTable.SKIPPED || lexer.isPiece(here)) {
+        kind = here;
+        end = p;
+        deadEnds.forget(mark);
+      } else if (row != LexerTable.DEAD
+          && p >= longestCalled
+          && Memo.isCheckpoint(start, before, p)) {
+        if (deadEnds.find(DEAD_END, (long) row << 32 | p) >= 0) {
+          break;
+        }
+        deadEnds.checkpoint((long) row << 32 | p);
+      }
+    }
+    if (deadEnds.mark() > mark) {
+      explored = Math.max(explored, p);
+      deadEnds.settle(mark, DEAD_END, 0, 0);
+    }
+    if (p == text.length() && row != LexerTable.DEAD) {
+      unsettled = Math.min(unsettled, start);
+    }
+    return kind;
+  }
+
+  private int kindAt(int row, int start, int p, int[] called, Memo scans) {
+    int state = row / lexer.rowWidth;
+    int match = row == LexerTable.DEAD ? 0 : lexer.matchOfState[state];
+    for (int i = 0; row != LexerTable.DEAD && i < lexer.conditions[state].length; i++) {
+      long verdict = lexer.conditions[state][i].scan(text, p, scans);
+      match =
+          Guard.accepted(verdict) ? lexer.with(match, lexer.conditionalPatterns[state][i]) : match;
+      unsettled = Guard.reached(verdict) < text.length() ? unsettled : Math.min(unsettled, start);
+    }
+    for (int i = 0; i < called.length; i++) {
+      match = called[i] == p ? lexer.with(match, lexer.calledPatterns[i]) : match;
+    }
+    return lexer.kindOfMatch[match];
+  }
+}

@@ -1,0 +1,116 @@
+package dev.phipeg.runtime;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the generated parser of a lexer grammar extends. Its {@link #text} has a character for each
+ * piece, which is the kind of that piece, and its positions count pieces. Like {@link Parser}, it
+ * is not meant for code written by hand.
+ */
+@SuppressWarnings("TypeParameterUnusedInFormals") // The grammar proves what type a value has.
+public abstract class PieceParser extends Parser {
+  private final Pieces pieces;
+  private @Nullable Parser tokens;
+
+  /** For a text without a name. */
+  protected PieceParser(LexerTable lexer, CharSequence text) {
+    this(lexer, new Source("", text.toString()));
+  }
+
+  /** For a text with a name. */
+  protected PieceParser(LexerTable lexer, Source source) {
+    this(Cutter.cut(lexer, source));
+  }
+
+  private PieceParser(Pieces pieces) {
+    super(pieces.kinds, pieces.source);
+    this.pieces = pieces;
+  }
+
+  @Override
+  final Symbols symbols() {
+    return pieces;
+  }
+
+  @Override
+  final void begin(boolean carefully) {
+    pieces.checkWhole();
+    super.begin(carefully);
+    tokens = null;
+  }
+
+  @Override
+  final int placeOf(int index) {
+    return ~index;
+  }
+
+  /**
+   * The value of a piece as the token that is the start rule of this index in the parser of
+   * characters.
+   */
+  protected final <T> T tokenValue(int token, int piece) {
+    Parser inner = tokens;
+    if (inner == null) {
+      inner = Objects.requireNonNull(pieces.lexer.tokens).apply(pieces.text);
+      inner.begin(isCareful());
+      tokens = inner;
+    }
+    inner.tokenSearcher().aim(pieces.start(piece), pieces.end(piece, piece + 1));
+    inner.at = pieces.start(piece);
+    try {
+      return cast(inner.build(token));
+    } finally {
+      at = placeOf(inner.at);
+      maxDepth = Math.max(maxDepth, inner.maxDepth);
+    }
+  }
+
+  @Override
+  protected final Span span(int start, int stop) {
+    return new Span(pieces.start(start), pieces.end(start, stop));
+  }
+
+  @Override
+  protected final Node node(String rule, int start, int stop, @Nullable List<Node> children) {
+    return super.node(rule, pieces.start(start), pieces.end(start, stop), children);
+  }
+
+  @Override
+  protected final String string(int start, int stop) {
+    return super.string(pieces.start(start), pieces.end(start, stop));
+  }
+
+  @Override
+  protected final char toChar(int start, int stop) {
+    return super.toChar(pieces.start(start), pieces.end(start, stop));
+  }
+
+  @Override
+  protected final int toInt(int start, int stop) {
+    return super.toInt(pieces.start(start), pieces.end(start, stop));
+  }
+
+  @Override
+  protected final long toLong(int start, int stop) {
+    return super.toLong(pieces.start(start), pieces.end(start, stop));
+  }
+
+  @Override
+  protected final double toDouble(int start, int stop) {
+    return super.toDouble(pieces.start(start), pieces.end(start, stop));
+  }
+
+  @Override
+  protected final BigInteger toBigInteger(int start, int stop) {
+    return super.toBigInteger(pieces.start(start), pieces.end(start, stop));
+  }
+
+  @Override
+  protected final BigDecimal toBigDecimal(int start, int stop) {
+    return super.toBigDecimal(pieces.start(start), pieces.end(start, stop));
+  }
+}

@@ -1,0 +1,196 @@
+package dev.phipeg.runtime;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text that has been cut: a character for each piece, which is its kind, and where each piece
+ * lies.
+ */
+final class Pieces extends Symbols {
+  final LexerTable lexer;
+
+  final String text;
+  final String kinds;
+
+  /** The index in the text before which no piece could be changed by more text. */
+  private final int settled;
+
+  private final int[] bounds;
+  private final @Nullable ParseException limit;
+
+  Pieces(LexerTable lexer, Source source, String kinds, int[] bounds, int settled) {
+    this(lexer, source, kinds, bounds, settled, null);
+  }
+
+  /** For a text that could not be cut within the limits. */
+  Pieces(LexerTable lexer, Source source, ParseException limit) {
+    this(lexer, source, "", new int[0], 0, limit);
+  }
+
+  private Pieces(
+      LexerTable lexer,
+      Source source,
+      String kinds,
+      int[] bounds,
+      int settled,
+      @Nullable ParseException limit) {
+    super(source);
+    this.lexer = lexer;
+    this.text = source.text();
+    this.kinds = kinds;
+    this.bounds = bounds;
+    this.settled = settled;
+    this.limit = limit;
+  }
+
+  void checkWhole() {
+    if (limit != null) {
+      throw limit;
+    }
+  }
+
+  int count() {
+    return kinds.length();
+  }
+
+  /** Past the last piece, the end of the text. */
+  int start(int piece) {
+    return piece < kinds.length() ? bounds[2 * piece] : text.length();
+  }
+
+  /**
+   * The end of the pieces from one up to another. If there are none, they stand after the skipped
+   * text.
+   */
+  int end(int from, int to) {
+    return to > from ? bounds[2 * to - 1] : start(from);
+  }
+
+  @Override
+  int settled() {
+    int count = count();
+    while (count > 0 && start(count - 1) >= settled) {
+      count--;
+    }
+    return count;
+  }
+
+  @Override
+  int width() {
+    return lexer.names.length;
+  }
+
+  /** A negative position is the complement of an index inside a piece. */
+  @Override
+  int offset(int position) {
+    return position < 0 ? ~position : start(position);
+  }
+
+  @Override
+  ParseException explain(Failures failures) {
+    int piece = failures.outside;
+    String brokenOff = isStray(piece) ? brokenOff(piece) : null;
+    int end = end(piece, Math.min(piece + 1, count()));
+    if (brokenOff != null) {
+      return new ParseException(
+          source, start(piece), end, brokenOff, List.copyOf(failures.expectedOutside), null);
+    }
+    Failures inText = new Failures();
+    inText.outside = start(piece);
+    inText.expectedOutside.addAll(failures.expectedOutside);
+    inText.bracket = failures.bracket < 0 ? -1 : start(failures.bracket);
+    inText.keyword =
+        failures.name == piece && piece < count() && lexer.keywords[kinds.charAt(piece)]
+            ? start(piece)
+            : -1;
+    return Messages.of(source, inText, end);
+  }
+
+  @Override
+  @Nullable Extension with(String proposal) {
+    Pieces rest = Cutter.cut(lexer, new Source("", text.substring(settled) + proposal));
+    int last = rest.count() - 1;
+    boolean whole =
+        last >= 0
+            && settled + rest.start(last) == text.length()
+            && rest.end(last, last + 1) == rest.text.length();
+    return whole
+        ? new Extension(kinds.substring(0, settled()) + rest.kinds, settled() + last)
+        : null;
+  }
+
+  @Override
+  List<String> beginnings() {
+    return Arrays.asList(lexer.samples);
+  }
+
+  /** Whether it is a character that nothing matches. */
+  boolean isStray(int piece) {
+    return piece < count() && !lexer.isPiece(kinds.charAt(piece));
+  }
+
+  ParseException strayError(int piece) {
+    return new ParseException(
+        source,
+        start(piece),
+        end(piece, piece + 1),
+        Objects.requireNonNullElse(
+            brokenOff(piece), "unexpected " + Excerpt.found(text, start(piece))),
+        List.of(),
+        null);
+  }
+
+  /** Says what begins at a stray character and where that breaks off, if anything does. */
+  private @Nullable String brokenOff(int piece) {
+    int row = 0;
+    int p = start(piece);
+    for (int next;
+        p < text.length()
+            && (next = lexer.rows[row + lexer.column(text.codePointAt(p))]) != LexerTable.DEAD;
+        row = next) {
+      p = text.offsetByCodePoints(p, 1);
+    }
+    int kind = row == 0 ? LexerTable.NONE : nearestKind(row);
+    if (kind == LexerTable.NONE || (kind >= 0 && lexer.names[kind].startsWith("'"))) {
+      return null;
+    }
+    String what =
+        (kind == LexerTable.SKIPPED ? "a comment or other skipped text" : lexer.names[kind])
+            + " begins here, but ";
+    boolean cutOff = p == text.length() || text.charAt(p) == '\n' || text.charAt(p) == '\r';
+    return what
+        + (cutOff ? "is not complete before " : "cannot go on with ")
+        + Excerpt.found(text, p)
+        + " at "
+        + source.place(p);
+  }
+
+  private int nearestKind(int from) {
+    Deque<Integer> pending = new ArrayDeque<>(List.of(from));
+    Set<Integer> seen = new HashSet<>(List.of(from, LexerTable.DEAD));
+    while (!pending.isEmpty()) {
+      int row = pending.remove();
+      if (lexer.rows[row] >= LexerTable.SKIPPED) {
+        return lexer.rows[row];
+      }
+      for (int column = 1; column < lexer.rowWidth; column++) {
+        if (seen.add(lexer.rows[row + column])) {
+          pending.add(lexer.rows[row + column]);
+        }
+      }
+    }
+    return LexerTable.NONE;
+  }
+
+  @Override
+  boolean isWhole() {
+    return limit == null;
+  }
+}
