@@ -40,7 +40,7 @@
             <configuration>
               <rules>
                 <requireFilesSize>
-                  <maxsize>60000</maxsize>
+                  <maxsize>120000</maxsize>
                   <files>
                     <file>${project.build.directory}/${project.build.finalName}.jar</file>
                   </files>

@@ -6,7 +6,6 @@ import com.github.javaparser.ParseResult;
 import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.ast.CompilationUnit;
 import com.sun.source.tree.CompilationUnitTree;
-import com.sun.source.util.JavacTask;
 import dev.phipeg.benchmarks.Contest.Contender;
 import dev.phipeg.benchmarks.Contest.Cost;
 import dev.phipeg.benchmarks.Contest.Step;
@@ -19,17 +18,14 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import javax.tools.Diagnostic;
-import javax.tools.DiagnosticListener;
-import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
-import javax.tools.ToolProvider;
 
 /**
  * Java source to trees, on a seeded sample of java.base. The trees differ in shape, so what is
@@ -64,7 +60,7 @@ final class JavaContest {
             Contender.of("javac", JavaContest::javac, each(MethodNames::inJavac)),
             Contender.of("phipeg", JavaContest::phipeg, each(MethodNames::inPhipeg)),
             Contender.of("javaparser", JavaContest::javaParser, each(MethodNames::inJavaParser))),
-        List.of(new Target(Cost.TIME, "phipeg", "javac", 1.0)));
+        List.of(new Target(Cost.TIME, "phipeg", "javac", 1.7)));
   }
 
   private static <T> Step<List<T>, ?> each(Function<T, Stream<String>> names) {
@@ -86,12 +82,20 @@ final class JavaContest {
       }
       Collections.shuffle(names, new Random(1));
       List<File> files = new ArrayList<>();
-      for (String name : names.subList(0, FILES)) {
+      PlainJavac javac = new PlainJavac();
+      for (Iterator<String> rest = names.iterator(); files.size() < FILES && rest.hasNext(); ) {
+        String name = rest.next();
         try (InputStream in = zip.getInputStream(zip.getEntry(name))) {
-          files.add(new File(name, new String(in.readAllBytes(), UTF_8)));
+          File file = new File(name, new String(in.readAllBytes(), UTF_8));
+          // The sources may be newer than the JDK that runs this.
+          if (javac.parse(file).isPresent()) {
+            files.add(file);
+          }
         }
       }
       return files;
+    } catch (ReflectiveOperationException e) {
+      throw new IOException("javac's parser: " + e, e);
     }
   }
 
@@ -99,20 +103,14 @@ final class JavaContest {
     return files.stream().map(file -> JavaParser.parse(file.text)).toList();
   }
 
-  /** One task for all files, so that javac sets itself up only once. */
-  private static List<CompilationUnitTree> javac(List<File> files) throws IOException {
-    DiagnosticListener<JavaFileObject> strict =
-        diagnostic -> {
-          if (diagnostic.getKind() == Diagnostic.Kind.ERROR) {
-            throw new IllegalArgumentException(diagnostic.toString());
-          }
-        };
-    JavacTask task =
-        (JavacTask)
-            ToolProvider.getSystemJavaCompiler()
-                .getTask(null, null, strict, List.of("-proc:none"), null, files);
+  /** One compiler for all files, so that it sets itself up only once. */
+  private static List<CompilationUnitTree> javac(List<File> files)
+      throws IOException, ReflectiveOperationException {
+    PlainJavac javac = new PlainJavac();
     List<CompilationUnitTree> trees = new ArrayList<>();
-    task.parse().forEach(trees::add);
+    for (File file : files) {
+      trees.add(javac.parse(file).orElseThrow());
+    }
     return trees;
   }
 

@@ -16,7 +16,7 @@ public final class Main {
         --quick        short runs, for rough figures
         --check        only check that the contenders' results are equal
         --corpus=DIR   the folder that holds json-documents
-        --sources=ZIP  a src.zip no newer than the running JDK; by default its own
+        --sources=ZIP  a JDK's src.zip; by default that of the running one
         FILTER         a regular expression, looked for in names such as json-twitter/jackson
       """;
 
