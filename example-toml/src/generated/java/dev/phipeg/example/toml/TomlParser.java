@@ -2,12 +2,13 @@
 package dev.phipeg.example.toml;
 
 import dev.phipeg.runtime.CharClass;
+import dev.phipeg.runtime.Completion;
 import dev.phipeg.runtime.Generated;
 import dev.phipeg.runtime.Guard;
 import dev.phipeg.runtime.ParseException;
 import dev.phipeg.runtime.Parser;
+import dev.phipeg.runtime.Recovered;
 import dev.phipeg.runtime.Source;
-import dev.phipeg.runtime.Span;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -138,6 +139,37 @@ final class TomlParser extends Parser {
   }
 
   /**
+   * Parses a whole text by the rule {@code toml}, and goes on after errors where it can.
+   *
+   * @param text the text
+   * @return its value, if there is one, and its errors
+   */
+  public static Recovered<List<TomlGrammar.Statement>> recover(CharSequence text) {
+    return new TomlParser(text).recoverText(0);
+  }
+
+  /**
+   * Parses a whole text by the rule {@code toml}, and goes on after errors where it can.
+   *
+   * @param source the text
+   * @return its value, if there is one, and its errors
+   */
+  public static Recovered<List<TomlGrammar.Statement>> recover(Source source) {
+    return new TomlParser(source).recoverText(0);
+  }
+
+  /**
+   * Tells what can be typed at the end of a text that begins to fit the rule {@code toml}.
+   *
+   * @param text the text up to the caret
+   * @return the proposals
+   * @throws ParseException if it meets a limit
+   */
+  public static Completion complete(CharSequence text) {
+    return completeText(text, 0, TomlParser::new);
+  }
+
+  /**
    * Parses a whole text by the rule.
    *
    * <pre>toml = expression (newline expression)*</pre>
@@ -174,6 +206,37 @@ final class TomlParser extends Parser {
    */
   public static boolean matchesToml(CharSequence text) {
     return new TomlParser(text).matchText(0);
+  }
+
+  /**
+   * Parses a whole text by the rule {@code toml}, and goes on after errors where it can.
+   *
+   * @param text the text
+   * @return its value, if there is one, and its errors
+   */
+  public static Recovered<List<TomlGrammar.Statement>> recoverToml(CharSequence text) {
+    return new TomlParser(text).recoverText(0);
+  }
+
+  /**
+   * Parses a whole text by the rule {@code toml}, and goes on after errors where it can.
+   *
+   * @param source the text
+   * @return its value, if there is one, and its errors
+   */
+  public static Recovered<List<TomlGrammar.Statement>> recoverToml(Source source) {
+    return new TomlParser(source).recoverText(0);
+  }
+
+  /**
+   * Tells what can be typed at the end of a text that begins to fit the rule {@code toml}.
+   *
+   * @param text the text up to the caret
+   * @return the proposals
+   * @throws ParseException if it meets a limit
+   */
+  public static Completion completeToml(CharSequence text) {
+    return completeText(text, 0, TomlParser::new);
   }
 
   @Override
@@ -222,7 +285,7 @@ final class TomlParser extends Parser {
     p += 2;
     at = from;
     end = p;
-    return new TomlGrammar.ArrayTable(list(key), new Span(from, p));
+    return new TomlGrammar.ArrayTable(list(key), span(from, p));
   }
 
   private TomlGrammar.FullTime buildFullTime(int p) {
@@ -287,7 +350,7 @@ final class TomlParser extends Parser {
     if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
-    return new TomlGrammar.Keyval(list(key), val, new Span(from, p));
+    return new TomlGrammar.Keyval(list(key), val, span(from, p));
   }
 
   private TomlGrammar.StdTable buildStdTable(int p) {
@@ -304,7 +367,7 @@ final class TomlParser extends Parser {
     p++;
     at = from;
     end = p;
-    return new TomlGrammar.StdTable(list(key), new Span(from, p));
+    return new TomlGrammar.StdTable(list(key), span(from, p));
   }
 
   private TomlGrammar.Table buildTable(int p) {
@@ -2439,7 +2502,7 @@ final class TomlParser extends Parser {
 
   @Override
   protected String[] outline() {
-    // Only read after a failure, to work out the message.
+    // Only read to work out a message or a completion.
     return new String[] {
       """
       (version 2)
@@ -2545,17 +2608,17 @@ final class TomlParser extends Parser {
     };
   }
 
+  @Override
+  protected void reset() {
+    openKeyval = 0;
+    openVal = 0;
+  }
+
   private static int checkRuntime() {
     try {
       return requireVersion(2);
     } catch (NoSuchMethodError e) {
       throw new LinkageError("TomlParser needs phipeg-runtime 0.2 or newer", e);
     }
-  }
-
-  @Override
-  protected void reset() {
-    openKeyval = 0;
-    openVal = 0;
   }
 }
