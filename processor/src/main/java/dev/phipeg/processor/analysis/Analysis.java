@@ -1,12 +1,14 @@
 package dev.phipeg.processor.analysis;
 
-import dev.phipeg.processor.check.Checks;
-import dev.phipeg.processor.explain.Failure;
-import dev.phipeg.processor.explain.Fixes;
+import dev.phipeg.processor.explain.ConflictMessages;
+import dev.phipeg.processor.explain.LeftRecursionAdvice;
+import dev.phipeg.processor.explain.Trials;
 import dev.phipeg.processor.explain.Unreachable;
+import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.DeepStack;
 import dev.phipeg.processor.ir.ProblemException;
 import dev.phipeg.processor.proof.Network;
@@ -25,16 +27,12 @@ import java.util.Set;
  *     well-formed
  */
 public record Analysis(List<Problem> problems, Optional<Plan> draft) {
-
   private static final long STEPS_FOR_WARNINGS = 600_000;
 
-  /** Remedies get this many steps, and this many times those of the first analysis. */
-  private static final long STEPS_FOR_REMEDIES = 300_000;
+  /** A rewritten rule gets this many steps to show that it compiles. */
+  private static final long STEPS_FOR_REWRITES = 1_500_000;
 
-  private static final int ANALYSES_FOR_REMEDIES = 3;
-
-  /** What building the network counts as, beside the searches. */
-  private static final long STEPS_PER_STATE = 10;
+  private static final long STEPS_PER_RULE = 500;
 
   public static Analysis of(Grammar grammar) {
     return DeepStack.call(() -> run(grammar, new Budget(Long.MAX_VALUE), true));
@@ -56,50 +54,24 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
     return problems.stream().anyMatch(problem -> problem.code().isError());
   }
 
-  /** On a network of its own, so that mere warnings get only so many steps for their DFAs. */
-  private static List<Problem> unreachable(Network proved) {
-    return Unreachable.check(
-        proved.rebuilt(new Budget(STEPS_FOR_WARNINGS / 2)), new Budget(STEPS_FOR_WARNINGS));
-  }
-
-  /** The problems of a changed grammar; nothing if the steps do not suffice to tell. */
-  private static Optional<List<Problem>> trial(Grammar changed, Network original, Budget budget) {
-    try {
-      budget.spend(STEPS_PER_STATE * original.states.size());
-    } catch (Budget.Exhausted e) {
-      return Optional.empty();
-    }
-    List<Problem> problems = run(changed, budget, false).problems();
-    return budget.isSpent() ? Optional.empty() : Optional.of(problems);
-  }
-
-  /** A trial of a remedy needs neither remedies nor warnings. */
-  private static Analysis run(Grammar grammar, Budget budget, boolean thorough) {
+  private static Analysis run(Grammar grammar, Budget budget, boolean advises) {
     List<Problem> problems = new ArrayList<>();
     Optional<Plan> draft = Optional.empty();
     try {
       Lowered lowered = Lowered.of(grammar);
-      Checks checks = lowered.checks();
-      problems.addAll(checks.problems());
-      boolean intact = !hasError(problems);
-      if (checks.wellFormed().isPresent()) {
-        Planner planner =
-            new Planner(grammar, checks.wellFormed().get(), checks.leftCalls(), budget);
-        Plan plan = planner.run(intact).withLexicon(lowered.lexicon());
-        Network network = plan.network;
-        problems.addAll(Exclusions.check(network));
-        problems.addAll(intact && thorough ? SidePlans.check(plan) : List.of());
-        intact = !hasError(problems);
-        long cost =
-            Math.min(budget.used(), STEPS_FOR_REMEDIES) + STEPS_PER_STATE * network.states.size();
-        Budget forRemedies = new Budget(STEPS_FOR_REMEDIES + ANALYSES_FOR_REMEDIES * cost);
-        Fixes remedies =
-            new Fixes(grammar, planner.failures, changed -> trial(changed, network, forRemedies));
-        for (Failure failure : planner.failures) {
-          problems.add(thorough ? remedies.addTo(failure) : failure.problem());
-        }
-        if (intact) {
-          problems.addAll(thorough ? unreachable(network) : List.of());
+      problems.addAll(lowered.checks().problems());
+      if (lowered.checks().wellFormed().isPresent()) {
+        boolean intact = !hasError(problems);
+        Plan plan =
+            (grammar.options().backtrack()
+                    ? provedOrSearched(grammar, lowered, budget, intact)
+                    : proved(grammar, lowered, budget, advises, problems))
+                .withLexicon(lowered.lexicon());
+        List<Problem> exclusions = Exclusions.check(plan.network);
+        problems.addAll(exclusions);
+        if (intact && exclusions.isEmpty()) {
+          problems.addAll(advises ? unreachable(plan.network) : List.of());
+          problems.addAll(SidePlans.check(plan));
           draft = Optional.of(plan);
         }
       }
@@ -108,6 +80,74 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
     }
     Set<List<Object>> seen = new HashSet<>();
     problems.removeIf(problem -> !seen.add(List.of(problem.code(), problem.place())));
+    if (advises) {
+      Budget forRewrites = new Budget(STEPS_FOR_REWRITES);
+      LeftRecursionAdvice advice =
+          new LeftRecursionAdvice(grammar, problems, changed -> trial(changed, forRewrites));
+      problems.replaceAll(advice::addTo);
+    }
     return new Analysis(List.copyOf(problems), draft);
+  }
+
+  private static Plan provedOrSearched(
+      Grammar grammar, Lowered lowered, Budget budget, boolean intact) {
+    Core core = lowered.checks().wellFormed().orElseThrow();
+    CallGraph leftCalls = lowered.checks().leftCalls();
+    Planner planner;
+    try {
+      planner = new Planner(core, leftCalls, lowered.spelling(), budget);
+    } catch (ProblemException tooLarge) {
+      return Plan.searched(
+          grammar,
+          Network.coarse(core, leftCalls, lowered.spelling(), budget.share(STEPS_FOR_WARNINGS)));
+    }
+    Optional<Decisions> proved =
+        intact
+            ? Optional.of(planner.prove(spot -> true, spot -> true)).filter(Decisions::areProved)
+            : Optional.empty();
+    return proved.isPresent()
+        ? new Plan(grammar, proved.get().network, proved.get().proofs)
+        : Plan.searched(grammar, planner.network);
+  }
+
+  private static Plan proved(
+      Grammar grammar, Lowered lowered, Budget budget, boolean advises, List<Problem> problems) {
+    Planner planner =
+        new Planner(
+            lowered.checks().wellFormed().orElseThrow(),
+            lowered.checks().leftCalls(),
+            lowered.spelling(),
+            budget);
+    Diagnosis diagnosis = new Diagnosis(planner, budget, !hasError(problems));
+    Optional<Trials> trials =
+        advises
+            ? Optional.of(new GrammarTrials(diagnosis.first, problems, planner.budget.used()))
+            : Optional.empty();
+    problems.addAll(ConflictMessages.of(grammar, planner.network, diagnosis.conflicts, trials));
+    if (diagnosis.best.complete) {
+      problems.addAll(
+          StatedLookahead.check(planner.network, diagnosis.best.unproved(), planner.budget));
+    }
+    if (!diagnosis.best.areProved() && !hasError(problems)) {
+      throw new IllegalStateException("a decision has neither a proof nor a message");
+    }
+    return new Plan(grammar, diagnosis.best.network, diagnosis.best.proofs);
+  }
+
+  /** On a network of its own, so that mere warnings get only so many steps for their DFAs. */
+  private static List<Problem> unreachable(Network proved) {
+    return Unreachable.check(
+        proved.rebuilt(new Budget(STEPS_FOR_WARNINGS / 2)), new Budget(STEPS_FOR_WARNINGS));
+  }
+
+  /** The problems of a changed grammar; nothing if the steps do not suffice to tell. */
+  private static Optional<List<Problem>> trial(Grammar changed, Budget budget) {
+    try {
+      budget.spend(STEPS_PER_RULE * changed.rules().size());
+    } catch (Budget.Exhausted e) {
+      return Optional.empty();
+    }
+    List<Problem> problems = run(changed, budget, false).problems();
+    return budget.isSpent() ? Optional.empty() : Optional.of(problems);
   }
 }

@@ -2,6 +2,7 @@ package dev.phipeg.processor.analysis;
 
 import dev.phipeg.processor.check.Checks;
 import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.facts.Spelling;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.ir.Budget;
@@ -55,7 +56,7 @@ public final class SidePlans {
         .sorted()
         .forEach(starts::add);
     return Optional.of(
-        searched(plan.grammar(), new Core(lowered.productions(), starts))
+        searched(plan.grammar(), new Core(lowered.productions(), starts), plan.network.spelling)
             .withLexicon(plan.lexicon()));
   }
 
@@ -65,7 +66,8 @@ public final class SidePlans {
     List<String> all = lexicon.tokenGrammar().starts();
     List<String> starts =
         tokens.stream().map(token -> characters.starts().get(all.indexOf(token))).toList();
-    return searched(lexicon.tokenGrammar(), new Core(characters.productions(), starts));
+    return searched(
+        lexicon.tokenGrammar(), new Core(characters.productions(), starts), Spelling.CHARACTERS);
   }
 
   /** The faults that only these plans show. */
@@ -95,11 +97,14 @@ public final class SidePlans {
     return problems;
   }
 
-  private static Plan searched(Grammar grammar, Core core) {
+  private static Plan searched(Grammar grammar, Core core, Spelling spelling) {
     Checks checks = Checks.run(grammar, core);
     return Plan.searched(
         grammar,
         Network.coarse(
-            checks.wellFormed().orElseThrow(), checks.leftCalls(), new Budget(STEPS_FOR_AUTOMATA)));
+            checks.wellFormed().orElseThrow(),
+            checks.leftCalls(),
+            spelling,
+            new Budget(STEPS_FOR_AUTOMATA)));
   }
 }

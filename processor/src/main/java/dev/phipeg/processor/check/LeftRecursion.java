@@ -135,7 +135,10 @@ final class LeftRecursion {
     }
     List<String> details = new ArrayList<>();
     details.add("The cycle is " + String.join(" -> ", names) + ".");
-    details.addAll(LeftRecursionRemedy.of(owner.rule(), calls.size() == 1));
+    details.add(
+        "Make one of these rules consume something before the call, or turn the cycle into a loop:");
+    details.add(
+        "A = A x | y becomes y x*. For operators, use @Infix and @Postfix on the rule of their operand.");
     return new Problem(
         Code.LEFT_RECURSION,
         calls.get(0).place(),

@@ -38,7 +38,9 @@ final class StandIns {
     Expr standIn = new Expr.CharClass(CharSet.of(character), place);
     String name = place.text().matches("[\\w.]+") ? place.text() : place.site().owner();
     printed.put(Quotes.escape(Character.toString(character)), "<" + name + ">");
+    printed.put(Quotes.escape(Printer.print(standIn)), Quotes.escape(place.text()));
     printed.put(Printer.print(standIn), Printer.visible(place.text()));
+    printed.put(Printer.visible(Character.toString(character)), "<" + name + ">");
     return standIn;
   }
 

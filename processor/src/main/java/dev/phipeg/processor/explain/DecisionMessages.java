@@ -8,7 +8,7 @@ import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Prover;
 import dev.phipeg.processor.proof.TerminalLookahead;
-import dev.phipeg.processor.witness.AmbiguitySearch;
+import dev.phipeg.processor.witness.Ambiguity;
 import java.util.List;
 
 /** Words what is wrong with a decision. */
@@ -17,15 +17,9 @@ public final class DecisionMessages {
 
   private DecisionMessages() {}
 
-  public static Problem ambiguous(
-      Production production, Term decision, AmbiguitySearch.Ambiguity ambiguity) {
+  static Problem ambiguous(Production production, Term decision, Ambiguity ambiguity) {
     Prover.Contest contest = ambiguity.contest();
-    String one = ambiguity.first().byRules();
-    String two = ambiguity.second().byRules();
-    if (one.equals(two)) {
-      one = ambiguity.first().byDecision(false);
-      two = ambiguity.second().byDecision(decision instanceof Term.Repeat);
-    }
+
     String first = name(decision, contest.alternative()) + ":";
     String second = name(decision, contest.rival()) + ":";
     int width = Math.max(first.length(), second.length()) + 1;
@@ -36,11 +30,11 @@ public final class DecisionMessages {
             + Quotes.escape(ambiguity.text())
             + "\" can be read in two ways in rule "
             + production.writtenName(),
-        (first + " ".repeat(width - first.length()) + one).strip(),
-        (second + " ".repeat(width - second.length()) + two).strip());
+        first + " ".repeat(width - first.length()) + ambiguity.first(),
+        second + " ".repeat(width - second.length()) + ambiguity.second());
   }
 
-  public static Problem undecided(
+  static Problem undecided(
       Production production, Term decision, Prover.Verdict verdict, String shared) {
     int rival = verdict.rivals().get(0);
     String sides =
@@ -54,10 +48,14 @@ public final class DecisionMessages {
         place(decision, verdict.failedAlternative(), rival),
         "cannot prove which way to go in rule " + production.writtenName(),
         sides + " can both begin with \"" + Quotes.escape(shared) + "\".",
-        verdict.outOfSteps()
-            ? "The search reached its step limit, and found no text with two readings either."
-            : "No text with two readings was found, but no regular lookahead tells them apart"
-                + " either.");
+        Prover.isPreferred(decision)
+            ? verdict.outOfSteps()
+                ? "The search for a lookahead that picks the preferred reading reached its step limit."
+                : "No regular lookahead was found that always picks the preferred reading."
+            : verdict.outOfSteps()
+                ? "The search reached its step limit, and found no text with two readings either."
+                : "No text with two readings was found, but no regular lookahead tells them apart"
+                    + " either.");
   }
 
   public static Problem lookahead(

@@ -1,209 +1,288 @@
 package dev.phipeg.processor.explain;
 
-import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Mode;
+import dev.phipeg.processor.grammar.Options;
 import dev.phipeg.processor.grammar.Place;
-import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.ir.Budget;
-import dev.phipeg.processor.ir.Core;
-import dev.phipeg.processor.ir.Lowering;
+import dev.phipeg.processor.ir.Keywords;
+import dev.phipeg.processor.ir.ProblemException;
 import dev.phipeg.processor.ir.Term;
-import dev.phipeg.processor.notation.Printer;
-import dev.phipeg.processor.witness.Matches;
-import java.util.ArrayDeque;
+import dev.phipeg.processor.proof.Network;
+import dev.phipeg.processor.proof.Prover;
+import dev.phipeg.processor.witness.Ambiguity;
+import dev.phipeg.processor.witness.Differences;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Proposes changes that settle a decision, each only after it has been seen to work. */
-public final class Fixes {
+final class Fixes {
+  private static final int MAX_IDENTIFIERS = 3;
+  private static final CharSet LETTERS = CharSet.range('a', 'z').union(CharSet.range('A', 'Z'));
 
-  private static final int STEPS_TO_MATCH = 100_000;
+  /** A longer expression is not worth printing again. */
+  private static final int MAX_EXPRESSION = 400;
 
-  private static final String LAST_RESORT =
-      "Rewrite it so that what comes next tells the ways apart, or mark the grammar @Ordered and"
-          + " write / for each |.";
-
-  private record Candidate(String advice, Grammar grammar) {}
+  private static final long STEPS_FOR_DIFFERENCES = 600_000;
+  private static final long STEPS_PER_DIFFERENCE = 120_000;
 
   private final Grammar grammar;
-  private final List<Failure> failures;
-  private final Function<Grammar, Optional<List<Problem>>> analysis;
+  private final Network network;
+  private final Set<Spot> open;
+  private final Trials trials;
+  private final Map<String, Optional<Trials.Outcome>> outcomes = new HashMap<>();
+  private final Budget forDifferences = new Budget(STEPS_FOR_DIFFERENCES);
+  private final Differences differences;
+  private final List<Rule> names;
+  private final boolean suitsALexer;
 
-  public Fixes(
-      Grammar grammar,
-      List<Failure> failures,
-      Function<Grammar, Optional<List<Problem>>> analysis) {
+  Fixes(Grammar grammar, Network network, List<Conflict> conflicts, Trials trials) {
     this.grammar = grammar;
-    this.failures = failures;
-    this.analysis = analysis;
+    this.network = network;
+    this.open = conflicts.stream().map(Conflict::spot).collect(Collectors.toSet());
+    this.trials = trials;
+    this.differences = new Differences(network);
+    this.names = tokensForNames();
+    this.suitsALexer = suitsALexer();
   }
 
-  public Problem addTo(Failure failure) {
-    Problem problem = failure.problem();
-    if (problem.code() == Code.LOOKAHEAD) {
-      return problem;
+  /** The first of the fixes for a clash of words or operators, if there is one. */
+  Optional<String> cause(Conflict conflict) {
+    return causes(conflict).stream().map(Map.Entry::getKey).findFirst();
+  }
+
+  /** Those that keep the language or mend a clash, the likeliest first. */
+  List<Fix> likely(Conflict conflict) {
+    List<Fix> fixes = new ArrayList<>();
+    causes(conflict)
+        .forEach(cause -> fixes.add(new Fix(cause.getKey(), effect(cause.getValue(), conflict))));
+    Optional<Rule> preferable =
+        conflict.production().rule().filter(rule -> isPreferable(rule, conflict));
+    preferable.ifPresent(
+        rule -> fixes.add(new Fix("mark " + rule.name() + " @Preferred", Fix.SAME)));
+    if (preferable.filter(grammar::declares).isEmpty() || !conflict.isAmbiguous()) {
+      fixes.add(new Fix(Fix.BACKTRACK, Fix.SAME));
     }
-    List<String> advice = new ArrayList<>();
-    for (Candidate candidate :
-        failure
-            .production()
-            .rule()
-            .map(rule -> candidates(rule, failure.decision()))
-            .orElse(List.of())) {
-      if (works(candidate.grammar(), failure)) {
-        advice.add(candidate.advice());
+    return fixes;
+  }
+
+  private List<Map.Entry<String, Trials.Outcome>> causes(Conflict conflict) {
+    List<Map.Entry<String, Trials.Outcome>> causes = new ArrayList<>();
+    if (conflict.production().rule().filter(rule -> !rule.isToken()).isPresent()) {
+      for (Rule token : names) {
+        tryForAll(
+                "mark " + token.name() + " @Identifier",
+                () -> replacing(token.withKind(Rule.Kind.IDENTIFIER)),
+                conflict)
+            .ifPresent(causes::add);
+      }
+      if (suitsALexer) {
+        tryForAll("set lexer = true", this::withLexer, conflict).ifPresent(causes::add);
       }
     }
-    String aim =
-        failure.decision() instanceof Term.Repeat loop
-            ? loop.max() == 1
-                ? "To take it whenever it matches, "
-                : "To go on whenever it matches, "
-            : "To settle it, ";
-    List<String> details = new ArrayList<>(problem.details());
-    details.add(advice.isEmpty() ? LAST_RESORT : aim + join(advice) + ".");
-    return new Problem(problem.code(), problem.place(), problem.headline(), details);
+    return causes;
   }
 
-  private static String join(List<String> advice) {
-    return String.join(advice.get(0).contains(", so that") ? ", or " : " or ", advice);
+  private Optional<Map.Entry<String, Trials.Outcome>> tryForAll(
+      String change, Supplier<Grammar> changed, Conflict conflict) {
+    return outcomes
+        .computeIfAbsent(change, key -> trials.run(changed.get(), open))
+        .filter(outcome -> !outcome.unproved().contains(conflict.spot()))
+        .map(outcome -> Map.entry(change, outcome));
   }
 
-  /**
-   * It works if all that is left are failures that were there before, at other decisions, and the
-   * example is still accepted.
-   */
-  private boolean works(Grammar changed, Failure failure) {
-    Set<Place> others = new HashSet<>();
-    failures.forEach(each -> others.add(each.problem().place()));
-    others.remove(failure.problem().place());
-    return analysis
-            .apply(changed)
-            .filter(
-                left ->
-                    left.stream()
-                        .allMatch(each -> !each.code().isError() || others.contains(each.place())))
-            .isPresent()
-        && failure.example().map(text -> accepts(changed, text)).orElse(true);
+  private boolean settles(Grammar changed, Conflict conflict) {
+    return tryFor(changed, conflict).isPresent();
   }
 
-  private static boolean accepts(Grammar grammar, String text) {
-    Core core = Lowering.lower(grammar);
+  private Optional<Trials.Outcome> tryFor(Grammar changed, Conflict conflict) {
+    return trials
+        .run(changed, Set.of(conflict.spot()))
+        .filter(outcome -> !outcome.unproved().contains(conflict.spot()));
+  }
+
+  private String effect(Trials.Outcome outcome, Conflict conflict) {
+    Term decision = conflict.decision();
+    List<Prover.Contest> contests =
+        new Prover(network, forDifferences)
+            .contests(decision, network.forksOf(decision), conflict.verdict().failedAlternative());
+    return Fix.effect(
+        differences.find(
+            outcome.language(),
+            conflict.ambiguity().map(Ambiguity::text).stream().toList(),
+            decision,
+            contests,
+            forDifferences.share(STEPS_PER_DIFFERENCE)));
+  }
+
+  private boolean isPreferable(Rule rule, Conflict conflict) {
+    if (rule.mode() != Mode.CHECKED || rule.isToken()) {
+      return false;
+    }
+    Rule preferred = rule.withMode(Mode.PREFERRED);
+    return rule.inferred().isEmpty()
+        ? trials.provesIfPreferred(conflict)
+            || (!network.automata.linearity().nests(conflict.production().name())
+                && settles(replacing(preferred), conflict))
+        : settles(
+            replacing(preferred.mapExpressions(expr -> inOrder(expr, rule.inferred()))), conflict);
+  }
+
+  /** The constants of an enum change their order when it becomes preferred. */
+  private static Expr inOrder(Expr expr, List<String> names) {
+    Comparator<Expr> declared =
+        Comparator.comparingInt(
+            each -> each.bare() instanceof Expr.Ref ref ? names.indexOf(ref.name()) : -1);
+    return expr.rewrite(
+        each ->
+            each instanceof Expr.Choice choice
+                    && choice.alternatives().stream()
+                        .allMatch(
+                            way -> way.bare() instanceof Expr.Ref ref && names.contains(ref.name()))
+                ? new Expr.Choice(
+                    choice.alternatives().stream().sorted(declared).toList(),
+                    choice.bar(),
+                    choice.place())
+                : each);
+  }
+
+  /** Gives the decision Ford's meaning. A rule that is not ordered yet gets it throughout. */
+  Optional<Fix> ordering(Conflict conflict) {
+    Optional<Rule> owner = conflict.production().rule().filter(rule -> rule.inferred().isEmpty());
+    if (owner.isEmpty()) {
+      return Optional.empty();
+    }
+    Rule rule = owner.get();
+    Place place = conflict.decision().place();
+    List<Expr.Choice> bars = new ArrayList<>();
+    rule.expr()
+        .walk(
+            each -> {
+              if (each instanceof Expr.Choice choice
+                  && choice.bar()
+                  && choice.place().equals(place)
+                  && conflict.production().role().isWrittenRule()
+                  && conflict.decision() instanceof Term.Choice) {
+                bars.add(choice);
+              }
+            });
+    if (bars.isEmpty() && rule.ordered()) {
+      return Optional.empty();
+    }
+    Rule changed =
+        (rule.isToken() ? rule : rule.withMode(Mode.ORDERED))
+            .mapExpressions(
+                expr ->
+                    expr.rewrite(
+                        each ->
+                            !bars.isEmpty()
+                                    && each instanceof Expr.Choice choice
+                                    && choice.place().equals(place)
+                                ? new Expr.Choice(choice.alternatives(), false, place)
+                                : each));
+    String text = bars.isEmpty() ? rule.site().text() : Annotations.withSlashes(bars.get(0));
+    String change =
+        bars.isEmpty() && rule.mode() == Mode.CHECKED
+            ? "mark " + rule.name() + " @Ordered"
+            : "in " + rule.name() + " write " + Annotations.of(rule, text, true);
+    return text.length() > MAX_EXPRESSION && !change.startsWith("mark")
+        ? Optional.empty()
+        : tryFor(replacing(changed), conflict)
+            .map(outcome -> new Fix(change, effect(outcome, conflict)));
+  }
+
+  /** The tokens that look like names, and would make keywords of some literals. */
+  private List<Rule> tokensForNames() {
+    Map<String, Rule> rules = grammar.rulesByName();
+    Set<String> called = new HashSet<>();
+    grammar.rules().stream()
+        .filter(rule -> !rule.isToken())
+        .flatMap(rule -> rule.expressions().stream())
+        .forEach(
+            expr ->
+                expr.walk(
+                    each -> {
+                      if (each instanceof Expr.Ref ref) {
+                        called.add(ref.name());
+                      }
+                    }));
+    return grammar.rules().stream()
+        .filter(
+            rule ->
+                rule.kind() == Rule.Kind.TOKEN
+                    && grammar.declares(rule)
+                    && called.contains(rule.name())
+                    && matchesWords(rule.expr(), rules, new HashSet<>())
+                    && makesKeywords(rule, rules))
+        .limit(MAX_IDENTIFIERS)
+        .toList();
+  }
+
+  /** Whether it has a class with letters. */
+  private static boolean matchesWords(Expr expr, Map<String, Rule> rules, Set<String> seen) {
+    if (expr instanceof Expr.Ref ref) {
+      return seen.add(ref.name())
+          && matchesWords(Objects.requireNonNull(rules.get(ref.name())).expr(), rules, seen);
+    }
+    return expr instanceof Expr.CharClass chars
+        ? chars.set().intersects(LETTERS)
+        : expr.children().stream().anyMatch(child -> matchesWords(child, rules, seen));
+  }
+
+  private static boolean makesKeywords(Rule token, Map<String, Rule> rules) {
     try {
-      return core.starts().stream()
-          .anyMatch(new Matches(core, text, new Budget(STEPS_TO_MATCH))::cover);
-    } catch (Budget.Exhausted e) {
+      return !new Keywords(token, rules).reserved().isEmpty();
+    } catch (ProblemException irregular) {
       return false;
     }
   }
 
-  private List<Candidate> candidates(Rule rule, Term decision) {
-    List<Candidate> candidates = new ArrayList<>();
-    Place place = decision.place();
-    List<Expr> written = new ArrayList<>();
-    rule.expressions().forEach(expr -> expr.walk(each -> written.add(each)));
-    written.removeIf(each -> !each.place().equals(place));
-    boolean bar =
-        written.stream().anyMatch(each -> each instanceof Expr.Choice choice && choice.bar());
-    if (decision instanceof Term.Choice) {
-      identifierFor(decision).ifPresent(candidates::add);
-    }
-    if (rule.ordered() ? bar : grammar.declares(rule)) {
-      String mark =
-          rule.ordered() ? "" : "mark " + rule.name() + " @Ordered" + (bar ? " and " : "");
-      String first =
-          decision instanceof Term.Choice
-              ? ", so that the first alternative that matches wins"
-              : "";
-      UnaryOperator<Expr> slash =
-          each ->
-              each instanceof Expr.Choice choice && each.place().equals(place)
-                  ? new Expr.Choice(choice.alternatives(), false, place)
-                  : each;
-      candidates.add(
-          new Candidate(
-              mark + (bar ? "write / for |" : "") + first,
-              changed(rule, rule.kind(), true, slash)));
-    }
-    for (Expr each : written) {
-      if (each instanceof Expr.Repeat loop
-          && (loop.max() == Expr.UNBOUNDED || (loop.min() == 0 && loop.max() == 1))) {
-        Expr greedy = greedy(loop);
-        String text = loop.max() == 1 ? "(" + Printer.print(greedy) + ")" : Printer.print(greedy);
-        candidates.add(
-            new Candidate(
-                "write " + text,
-                changed(
-                    rule, rule.kind(), rule.ordered(), old -> old.equals(loop) ? greedy : old)));
-      }
-    }
-    return candidates;
+  /** Whether the rules are written over words, and a lexer is allowed beside them. */
+  private boolean suitsALexer() {
+    return !grammar.options().lexer()
+        && (grammar.options().skip().isPresent()
+            || grammar.rules().stream().anyMatch(Rule::isToken))
+        && grammar.rules().stream()
+            .allMatch(
+                rule ->
+                    rule.isToken()
+                        || (grammar.declares(rule)
+                            && rule.skip().isEmpty()
+                            && rule.expressions().stream().noneMatch(Fixes::spellsWords)));
   }
 
-  private static Expr greedy(Expr.Repeat loop) {
-    Expr start =
-        loop.body() instanceof Expr.Sequence sequence && !sequence.items().isEmpty()
-            ? sequence.items().get(0)
-            : loop.body();
-    Expr stop = new Expr.Lookahead(start.rewrite(Expr::bare), false, loop.place());
-    return loop.max() == 1
-        ? new Expr.Choice(List.of(loop.body(), stop), true, loop.place())
-        : new Expr.Sequence(List.of(loop, stop), loop.place());
+  private static boolean spellsWords(Expr expr) {
+    return (expr instanceof Expr.Repeat loop
+            && loop.max() > 1
+            && loop.body().bare() instanceof Expr.CharClass)
+        || expr.children().stream().anyMatch(Fixes::spellsWords);
   }
 
-  /** For a keyword against a name: the first token in the decision that could be the identifier. */
-  private Optional<Candidate> identifierFor(Term decision) {
-    if (grammar.rules().stream()
-        .anyMatch(rule -> rule.kind() == Rule.Kind.IDENTIFIER && grammar.declares(rule))) {
-      return Optional.empty();
-    }
-    Map<String, Rule> rules = grammar.rulesByName();
-    Deque<String> pending = new ArrayDeque<>(Core.callsIn(decision));
-    Set<String> seen = new HashSet<>(pending);
-    while (!pending.isEmpty()) {
-      Rule rule = rules.get(pending.remove());
-      if (rule != null
-          && rule.isToken()
-          && grammar.declares(rule)
-          && startsWithLetters(rule.expr())) {
-        return Optional.of(
-            new Candidate(
-                "mark " + rule.name() + " @Identifier, so that it matches no keyword",
-                changed(rule, Rule.Kind.IDENTIFIER, true, UnaryOperator.identity())));
-      } else if (rule != null && !rule.isToken()) {
-        rule.expr()
-            .walk(
-                each -> {
-                  if (each instanceof Expr.Ref ref && seen.add(ref.name())) {
-                    pending.add(ref.name());
-                  }
-                });
-      }
-    }
-    return Optional.empty();
+  private Grammar withLexer() {
+    Options old = grammar.options();
+    Options options =
+        new Options(
+            old.owner(), old.skip(), old.lookahead(), old.maxDepth(), true, old.backtrack());
+    return new Grammar(
+        grammar.name(),
+        grammar.mapRules(rule -> grammar.declares(rule) ? rule.withOptions(options) : rule).rules(),
+        grammar.starts(),
+        options);
   }
 
-  private static boolean startsWithLetters(Expr expr) {
-    return expr instanceof Expr.CharClass chars
-        ? chars.set().contains('a') || chars.set().contains('A')
-        : !expr.children().isEmpty() && startsWithLetters(expr.children().get(0));
-  }
-
-  private Grammar changed(Rule rule, Rule.Kind kind, boolean ordered, UnaryOperator<Expr> change) {
-    Rule replacement =
-        rule.withKind(kind)
-            .withMode(ordered ? Mode.ORDERED : rule.mode())
-            .mapExpressions(expr -> expr.rewrite(change));
-    return grammar.mapRules(each -> each.name().equals(rule.name()) ? replacement : each);
+  private Grammar replacing(Rule rule) {
+    return grammar.mapRules(each -> each.name().equals(rule.name()) ? rule : each);
   }
 }

@@ -6,6 +6,7 @@ import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Place;
 import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Key;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +33,17 @@ import org.jspecify.annotations.Nullable;
 public final class Unreachable {
   private static final int STEPS_PER_ROUTINE = 20_000;
 
-  /** An obligation, the last state that added to it, and the call of skip if that came last. */
+  /**
+   * @param cause the last state that added to the obligation
+   * @param skips the last calls, the latest first, as far as they end in a skip
+   */
   private record Visit(
-      State state, Obligation obligation, @Nullable State cause, @Nullable State skip) {}
+      State state, Obligation obligation, @Nullable State cause, List<State> skips) {}
 
   private final Network network;
   private final Budget whole;
+  private final LastSkip lastSkip;
+  private final IdlePredicates predicates;
   private final Map<Key, List<Obligation>> exits = new HashMap<>();
   private final Map<Place, Visit> blocked = new LinkedHashMap<>();
   private final Set<Place> matched = new HashSet<>();
@@ -45,6 +52,8 @@ public final class Unreachable {
   private Unreachable(Network network, Budget whole) {
     this.network = network;
     this.whole = whole;
+    this.lastSkip = new LastSkip(network);
+    this.predicates = new IdlePredicates(network, lastSkip);
   }
 
   public static List<Problem> check(Network network, Budget budget) {
@@ -63,9 +72,17 @@ public final class Unreachable {
           if (!pass.matched.contains(place)
               && !rulesInDoubt.contains(place.site().id())
               && visit.cause() != null) {
-            problems.put(place, hidden(place, visit.cause()));
+            problems.put(place, pass.hidden(place, visit.cause(), !visit.skips().isEmpty()));
           }
         });
+    pass.predicates
+        .problems()
+        .forEach(
+            (place, problem) -> {
+              if (!rulesInDoubt.contains(place.site().id())) {
+                problems.putIfAbsent(place, problem);
+              }
+            });
     pass.repeated.forEach(
         (place, earlier) -> {
           problems
@@ -86,7 +103,8 @@ public final class Unreachable {
     Set<Obligation> ends = new LinkedHashSet<>();
     Set<Key> seen = new HashSet<>();
     Deque<Visit> pending = new ArrayDeque<>();
-    pending.add(new Visit(reporting ? routine.entry : network.enter(routine), initial, null, null));
+    pending.add(
+        new Visit(reporting ? routine.entry : network.enter(routine), initial, null, List.of()));
     while (!pending.isEmpty()) {
       Visit visit = pending.pop();
       State state = visit.state();
@@ -100,6 +118,7 @@ public final class Unreachable {
       }
       List<Obligation> after = pass(state, visit.obligation(), budget);
       if (reporting) {
+        predicates.note(state, visit.obligation());
         note(after.isEmpty() ? blamingSkip(visit, budget) : visit, !after.isEmpty());
       }
       for (Obligation obligation : after) {
@@ -109,26 +128,35 @@ public final class Unreachable {
                 : state.kind == State.Kind.CALL && visit.obligation().isFree();
         State cause =
             obligation.isFree() ? null : adds || visit.cause() == null ? state : visit.cause();
-        State skip =
-            state.kind == State.Kind.CALL
-                ? (state.routine().isSkip() ? state : null)
-                : state.kind == State.Kind.CHAR ? null : visit.skip();
-        state.targets.forEach(target -> pending.push(new Visit(target, obligation, cause, skip)));
+        List<State> skips = skipsAfter(visit);
+        state.targets.forEach(target -> pending.push(new Visit(target, obligation, cause, skips)));
       }
     }
     return List.copyOf(ends);
   }
 
-  /** Skip is the cause if it would block the way all by itself. */
+  private List<State> skipsAfter(Visit visit) {
+    State state = visit.state();
+    if (!state.isWaiting()) {
+      return visit.skips();
+    } else if (state.kind == State.Kind.CHAR || lastSkip.endOf(state.routine()).isEmpty()) {
+      return List.of();
+    }
+    return state.routine().isSkip() && !visit.skips().isEmpty()
+        ? List.of(state, visit.skips().get(0))
+        : List.of(state);
+  }
+
+  /** A skip is the cause if it would block the way all by itself. */
   private Visit blamingSkip(Visit visit, Budget budget) {
-    State skip = visit.skip();
-    boolean blocks =
-        skip != null
-            && pass(skip, network.obligations.free(), budget).stream()
-                .allMatch(left -> pass(visit.state(), left, budget).isEmpty());
-    return blocks && visit.cause() != null
-        ? new Visit(visit.state(), visit.obligation(), skip, skip)
-        : visit;
+    for (State call : visit.cause() == null ? List.<State>of() : visit.skips()) {
+      if (call(lastSkip.endOf(call.routine()).orElseThrow(), network.obligations.free(), budget)
+          .stream()
+          .allMatch(left -> pass(visit.state(), left, budget).isEmpty())) {
+        return new Visit(visit.state(), visit.obligation(), call, List.of(call));
+      }
+    }
+    return new Visit(visit.state(), visit.obligation(), visit.cause(), List.of());
   }
 
   private List<Obligation> pass(State state, Obligation obligation, Budget budget) {
@@ -151,7 +179,7 @@ public final class Unreachable {
     if (!network.automata.linearity().isRegular(callee.name())) {
       CharSet first = network.firsts.of(callee.production.body()).any();
       return obligation.moves().stream().anyMatch(move -> move.on().intersects(first))
-          ? unknown
+          ? List.of(lastSkip.obligation(lastSkip.endOf(callee)))
           : List.of();
     }
     Key key = new Key(callee.entry.id, obligation.id(), 0, 0, 0);
@@ -197,7 +225,7 @@ public final class Unreachable {
     }
   }
 
-  private static Problem hidden(Place place, State cause) {
+  private Problem hidden(Place place, State cause, boolean bySkip) {
     if (cause.alternative != null) {
       List<Term> earlier = cause.condition().terms();
       return earlier.size() == 1
@@ -208,11 +236,8 @@ public final class Unreachable {
                   + Quotes.shorten(
                       earlier.stream().map(Quotes::of).collect(Collectors.joining(", "))),
               "Move this alternative before them, or remove it.");
-    } else if (cause.kind == State.Kind.CALL && cause.routine().isSkip()) {
-      return never(
-          place,
-          "skip has already passed over it",
-          "Take it out of skip, or move it into a @Token with what stands before it.");
+    } else if (cause.kind == State.Kind.CALL && (bySkip || cause.routine().isSkip())) {
+      return skipped(place, cause.routine());
     } else if (cause.term instanceof Term.Look || cause.term instanceof Term.Word) {
       return never(
           place,
@@ -227,6 +252,50 @@ public final class Unreachable {
         place,
         taker + " before it takes all that it can",
         "Let a plain @Rule do the repeating, which gives back what the rest needs.");
+  }
+
+  /** A rule of another grammar ends with the skip of that grammar. */
+  private Problem skipped(Place place, Routine called) {
+    Optional<Rule> foreign =
+        called
+            .production
+            .rule()
+            .filter(
+                rule ->
+                    rule.skip().isEmpty()
+                        && rule.options().skip().isPresent()
+                        && !rule.options().owner().equals(owner(place)));
+    return foreign
+        .map(
+            rule ->
+                never(
+                    place,
+                    rule.name() + " passes over its own skip after its last terminal",
+                    "Mark "
+                        + rule.name()
+                        + " @Skip("
+                        + Annotations.string(
+                            rule.options().skip().orElseThrow().place().site().text())
+                        + "), which skips only between its terminals."))
+        .orElseGet(
+            () ->
+                never(
+                    place,
+                    "skip has already passed over it",
+                    "Take it out of skip, or move it into a @Token with what stands before it."));
+  }
+
+  /** The grammar in which something is written. */
+  private String owner(Place place) {
+    return network.core.productions().stream()
+        .flatMap(production -> production.rule().stream())
+        .filter(
+            rule ->
+                rule.expressions().stream()
+                    .anyMatch(expr -> expr.place().site().equals(place.site())))
+        .map(rule -> rule.options().owner())
+        .findFirst()
+        .orElse("");
   }
 
   private static Problem hiddenByAlternative(Place place, Term earlier) {

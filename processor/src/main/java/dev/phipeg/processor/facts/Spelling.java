@@ -32,6 +32,11 @@ public interface Spelling {
   /** None if the text cannot be cut. */
   Optional<String> symbols(String text);
 
+  /** What to call symbols that may have no text. */
+  default String describe(String symbols) {
+    return symbols;
+  }
+
   default Optional<String> text(String symbols) {
     return words(symbols).map(Spelling::join);
   }

@@ -5,6 +5,7 @@ import dev.phipeg.processor.automata.Obligation;
 import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.facts.FixedPoint;
+import dev.phipeg.processor.facts.Spelling;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Core;
@@ -33,6 +34,7 @@ public final class Network {
   private static final int MANY_ALTERNATIVES = 40;
 
   public final Core core;
+  public final Spelling spelling;
   public final Firsts firsts;
   public final Automata automata;
   public final Prefixes prefixes;
@@ -46,7 +48,7 @@ public final class Network {
 
   public final List<State> states = new ArrayList<>();
   public final Map<String, Routine> routines = new LinkedHashMap<>();
-  public final IdentityHashMap<Term, List<Fork>> forks = new IdentityHashMap<>();
+  final IdentityHashMap<Term, List<Fork>> forks = new IdentityHashMap<>();
 
   /** The checked choices that must find a match wherever they have one. */
   final Set<Term> mustMatch = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -56,7 +58,9 @@ public final class Network {
 
   public final State root = add(State.Kind.FORK);
 
-  private Network(Core core, CallGraph leftCalls, Budget forAutomata, boolean unrolls) {
+  private Network(
+      Core core, CallGraph leftCalls, Spelling spelling, Budget forAutomata, boolean unrolls) {
+    this.spelling = spelling;
     this.unrolls = unrolls;
     this.core = core;
     this.leftCalls = leftCalls;
@@ -82,18 +86,19 @@ public final class Network {
   }
 
   /** Throws {@link ProblemException} if it would be too large. */
-  public static Network of(Core core, CallGraph leftCalls, Budget forAutomata) {
-    return new Network(core, leftCalls, forAutomata, true).build();
+  public static Network of(Core core, CallGraph leftCalls, Spelling spelling, Budget forAutomata) {
+    return new Network(core, leftCalls, spelling, forAutomata, true).build();
   }
 
   /** A network that unrolls no repetition, and so is never too large, but proves little. */
-  public static Network coarse(Core core, CallGraph leftCalls, Budget forAutomata) {
-    return new Network(core, leftCalls, forAutomata, false).build();
+  public static Network coarse(
+      Core core, CallGraph leftCalls, Spelling spelling, Budget forAutomata) {
+    return new Network(core, leftCalls, spelling, forAutomata, false).build();
   }
 
   /** The same network, with DFAs of its own. */
   public Network rebuilt(Budget forAutomata) {
-    return new Network(core, leftCalls, forAutomata, unrolls).build();
+    return new Network(core, leftCalls, spelling, forAutomata, unrolls).build();
   }
 
   private Network build() {
@@ -119,6 +124,11 @@ public final class Network {
     State state = add(State.Kind.REQUIRE, next);
     state.condition = condition;
     return state;
+  }
+
+  /** Empty if the term is no decision that needs a proof. */
+  public List<Fork> forksOf(Term decision) {
+    return forks.getOrDefault(decision, List.of());
   }
 
   public Obligation obligation(State require) {
@@ -169,7 +179,7 @@ public final class Network {
   }
 
   /** What can come next at a state, in any context. */
-  CharSet lookahead(State state) {
+  public CharSet lookahead(State state) {
     CharSet first = first(state);
     return state.leaves == null ? first : first.union(state.leaves.follow);
   }

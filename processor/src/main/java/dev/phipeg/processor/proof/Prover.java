@@ -38,6 +38,16 @@ public final class Prover {
    */
   public record Verdict(
       List<Proof> proofs, List<Integer> rivals, boolean outOfSteps, List<Precision> untried) {
+    /** That a text shows two ways of a decision to be in conflict. */
+    public static Verdict refuted(List<Proof> proofs, Contest contest) {
+      return new Verdict(
+          proofs.subList(0, contest.alternative()), List.of(contest.rival()), false, List.of());
+    }
+
+    public boolean isFinal() {
+      return untried.isEmpty();
+    }
+
     public boolean isProved() {
       return rivals.isEmpty();
     }
@@ -52,11 +62,22 @@ public final class Prover {
 
   private final Network network;
   private final Budget budget;
+  private final boolean prefersAll;
   private boolean outOfSteps;
 
   public Prover(Network network, Budget budget) {
+    this(network, budget, false);
+  }
+
+  private Prover(Network network, Budget budget, boolean prefersAll) {
     this.network = network;
     this.budget = budget;
+    this.prefersAll = prefersAll;
+  }
+
+  /** One that proves each decision as if it were preferred. */
+  public static Prover preferring(Network network, Budget budget) {
+    return new Prover(network, budget, true);
   }
 
   /** The alternatives of a choice; for a repetition, its body and the empty text. */
@@ -148,7 +169,7 @@ public final class Prover {
       if (proof.isEmpty()) {
         boolean exhausted = outOfSteps;
         List<Precision> untried = untried(walker, steps);
-        if (isPreferred(decision)) {
+        if (prefersAll || isPreferred(decision)) {
           proof = attempt(walker(USUAL.with(KNOWN_CALLERS), steps), own, forks, i, rivals);
           untried = untriedIfPreferred(untried, steps);
           exhausted = outOfSteps;
@@ -282,10 +303,15 @@ public final class Prover {
           starts(walker, forks, index, verdict.rivals()),
           Automata.MAX_STATES,
           true);
-      return separator.sharedPrefix();
+      return spelled(separator);
     } catch (Budget.Exhausted e) {
-      return separator.sharedPrefix();
+      return spelled(separator);
     }
+  }
+
+  private String spelled(Separator separator) {
+    String symbols = separator.sharedPrefix();
+    return network.spelling.text(symbols).orElseGet(() -> network.spelling.describe(symbols));
   }
 
   private static List<Path> starts(Walker walker, List<Fork> forks, int index) {

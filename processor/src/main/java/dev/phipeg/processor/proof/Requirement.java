@@ -44,7 +44,7 @@ public final class Requirement {
   }
 
   /** Met only where the condition holds, but not everywhere there if a term is not regular. */
-  Obligation sufficient(Network network) {
+  public Obligation sufficient(Network network) {
     if (sufficient == null) {
       sufficient = ofAll(network, term -> network.automata.atMost(term, positive));
     }

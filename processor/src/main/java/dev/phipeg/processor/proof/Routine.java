@@ -9,10 +9,10 @@ import java.util.List;
 public final class Routine {
   public final Production production;
   public final State entry;
-  final State exit;
+  public final State exit;
 
   /** Where each of its calls goes on. */
-  final List<State> continuations = new ArrayList<>();
+  public final List<State> continuations = new ArrayList<>();
 
   /** What can come right after it, from any call. */
   CharSet follow = CharSet.NONE;

@@ -82,7 +82,7 @@ public final class State {
   }
 
   /** Whether it is about to consume or to call. */
-  boolean isWaiting() {
+  public boolean isWaiting() {
     return kind == Kind.CHAR || kind == Kind.CALL;
   }
 

@@ -1,8 +1,10 @@
 package dev.phipeg.processor.witness;
 
 import dev.phipeg.processor.automata.Obligation;
+import dev.phipeg.processor.facts.Spelling;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Fork;
 import dev.phipeg.processor.proof.Key;
 import dev.phipeg.processor.proof.Network;
@@ -39,9 +41,6 @@ public final class AmbiguitySearch {
   /** So a direct search tries one long detour before it tries many short ones together. */
   private static final int COST_OF_STRAYING = 12;
 
-  /** A text and two readings of it, which take the alternative and then its rival. */
-  public record Ambiguity(String text, Reading first, Reading second, Prover.Contest contest) {}
-
   /**
    * @param second none until the readings have parted
    * @param floor the stack may not get shallower than this before the readings part
@@ -63,7 +62,8 @@ public final class AmbiguitySearch {
 
   private final Network network;
   private final Distances distances;
-  private final Budget budget;
+  private final Budget whole;
+  private final boolean loop;
   private final Map<Integer, Fork> forks = new HashMap<>();
   private final List<Prover.Contest> contests;
   private final int[] throughFork;
@@ -72,6 +72,7 @@ public final class AmbiguitySearch {
 
   private BestFirst<Walk> frontier = new BestFirst<>(1, false);
   private final Set<Key> detours = new HashSet<>();
+  private Budget budget;
   private boolean direct;
 
   private boolean refuted;
@@ -79,39 +80,31 @@ public final class AmbiguitySearch {
   public AmbiguitySearch(
       Network network,
       Distances distances,
-      List<Fork> forks,
+      Term decision,
       List<Prover.Contest> contests,
-      Budget budget) {
+      Budget whole) {
     this.network = network;
     this.distances = distances;
-    this.budget = budget;
+    this.whole = whole;
+    this.budget = whole;
+    this.loop = decision instanceof Term.Repeat;
     this.contests = contests;
-    forks.forEach(fork -> this.forks.put(fork.state().id, fork));
-    this.throughFork = distances.through(forks.stream().map(Fork::state).toList());
+    network.forksOf(decision).forEach(fork -> forks.put(fork.state().id, fork));
+    this.throughFork = distances.through(forks.values().stream().map(Fork::state).toList(), whole);
   }
 
-  /** Makes the search for a shortest text, and then a direct one, with so many steps each. */
-  public static Optional<Ambiguity> find(
-      Network network,
-      Distances distances,
-      List<Fork> forks,
-      List<Prover.Contest> contests,
-      Budget whole,
-      long steps) {
-    return new AmbiguitySearch(network, distances, forks, contests, whole.share(steps))
-        .run()
-        .or(
-            () ->
-                new AmbiguitySearch(network, distances, forks, contests, whole.share(steps))
-                    .runDirect());
+  public Optional<Ambiguity> shortest(long steps) {
+    return run(false, steps);
   }
 
-  public Optional<Ambiguity> runDirect() {
-    direct = true;
-    return run();
+  public Optional<Ambiguity> direct(long steps) {
+    return run(true, steps);
   }
 
-  public Optional<Ambiguity> run() {
+  private Optional<Ambiguity> run(boolean directly, long steps) {
+    direct = directly;
+    refuted = false;
+    budget = whole.share(steps);
     try {
       Optional<Ambiguity> found = search(1);
       return refuted ? search(VISITS_AFTER_A_REFUTAL) : found;
@@ -269,28 +262,32 @@ public final class AmbiguitySearch {
   }
 
   private Optional<Ambiguity> confirm(Node<Walk> last) {
-    budget.spend(last.trail().size());
+
+    Optional<String> symbols = last.symbols();
+    Optional<List<Spelling.Word>> words = last.words(network.spelling, budget);
+    if (symbols.isEmpty() || words.isEmpty()) {
+      return Optional.empty();
+    }
     Node<Walk> atFork = last.last(walk -> walk.second() == null);
     Fork fork = Objects.requireNonNull(forks.get(atFork.walk().first().state().id));
     int parting = atFork.steps(Walk::first).size();
     List<Reading.Step> one = last.steps(Walk::first);
     List<Reading.Step> two = last.steps(Walk::secondReading);
     List<State> ways = fork.state().targets;
-    Prover.Contest contest =
-        new Prover.Contest(
-            ways.indexOf(one.get(parting).state()), ways.lastIndexOf(two.get(parting).state()));
-    return last.text()
-        .map(
-            text ->
-                new Ambiguity(
-                    text,
-                    new Reading(text, one, parting, fork),
-                    new Reading(text, two, parting, fork),
-                    contest))
-        .filter(
-            found -> {
-              Matches matches = new Matches(network.core, found.text(), budget);
-              return found.first().holds(matches) && found.second().holds(matches);
-            });
+    Reading first =
+        new Reading(symbols.get(), one, parting, fork, ways.indexOf(one.get(parting).state()));
+    Reading second =
+        new Reading(symbols.get(), two, parting, fork, ways.lastIndexOf(two.get(parting).state()));
+    Matches matches = new Matches(network.core, symbols.get(), budget);
+    if (!first.holds(matches) || !second.holds(matches)) {
+      return Optional.empty();
+    }
+    List<String> printed = ReadingPrinter.printApart(first, second, words.get(), loop);
+    return Optional.of(
+        new Ambiguity(
+            Spelling.join(words.get()),
+            printed.get(0),
+            printed.get(1),
+            new Prover.Contest(first.way(), second.way())));
   }
 }

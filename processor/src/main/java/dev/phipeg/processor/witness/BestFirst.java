@@ -1,6 +1,8 @@
 package dev.phipeg.processor.witness;
 
+import dev.phipeg.processor.facts.Spelling;
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.proof.Key;
 import dev.phipeg.processor.proof.Point;
 import dev.phipeg.processor.proof.State;
@@ -28,6 +30,8 @@ final class BestFirst<W> {
   /** In place of a symbol, for a step that consumes nothing. */
   static final int SILENT = -1;
 
+  private static final int STEPS_TO_MISSPELL = 2_000;
+
   /**
    * @param symbol what the step to it consumed
    * @param length the characters so far
@@ -53,7 +57,7 @@ final class BestFirst<W> {
     /**
      * None if two halves of a surrogate pair, chosen one by one, would be read as one character.
      */
-    Optional<String> text() {
+    Optional<String> symbols() {
       StringBuilder text = new StringBuilder();
       trail().stream()
           .mapToInt(Node::symbol)
@@ -61,6 +65,13 @@ final class BestFirst<W> {
           .forEach(text::appendCodePoint);
       return Optional.of(text.toString())
           .filter(all -> all.codePointCount(0, all.length()) == length);
+    }
+
+    /** The words of its symbols. Finding that there are none may take a search of its own. */
+    Optional<List<Spelling.Word>> words(Spelling spelling, Budget budget) {
+      Optional<List<Spelling.Word>> words = symbols().flatMap(spelling::words);
+      budget.spend(trail().size() + (words.isEmpty() ? STEPS_TO_MISSPELL : 0));
+      return words;
     }
 
     /** The steps that one of the walks has taken up to here. */

@@ -1,6 +1,7 @@
 package dev.phipeg.processor.witness;
 
 import dev.phipeg.processor.grammar.CharSet;
+import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.proof.Network;
 import dev.phipeg.processor.proof.Routine;
 import dev.phipeg.processor.proof.State;
@@ -16,6 +17,7 @@ import java.util.function.ToIntFunction;
 /** For each state, the fewest characters up to the end of its routine. Conditions are ignored. */
 public final class Distances {
   static final int NEVER = 1 << 28;
+  private static final int STATES_PER_STEP = 4;
 
   private final List<State> states;
   private final List<List<State>> dependents = new ArrayList<>();
@@ -58,7 +60,8 @@ public final class Distances {
   }
 
   /** By state id, the same for the ways that pass one of these states, in a call or not. */
-  int[] through(List<State> passed) {
+  int[] through(List<State> passed, Budget budget) {
+    budget.spend(states.size() / STATES_PER_STEP);
     int[] distances = new int[states.size()];
     settle(distances, passed, this::of);
     return distances;

@@ -120,11 +120,11 @@ final class Orders {
     List<Order> reread = new ArrayList<>();
     return new OverlapSearch(stepper, splits, forTexts)
         .<Order>first(
-            (overlap, reading, budget) -> {
+            (overlap, reading, position, budget) -> {
               Core other =
                   reordered.computeIfAbsent(contest(overlap), key -> reorder(choice, key, budget));
-              Matches now = new Matches(network.core, overlap.text(), budget);
-              Matches then = new Matches(other, overlap.text(), budget);
+              Matches now = new Matches(network.core, reading.text(), budget);
+              Matches then = new Matches(other, reading.text(), budget);
               for (String start : network.core.starts()) {
                 if (now.cover(start) != then.cover(start)) {
                   Order.Effect effect = now.cover(start) ? Order.Effect.LOST : Order.Effect.GAINED;
@@ -133,7 +133,7 @@ final class Orders {
               }
               if (overlap.taken() < overlap.other()
                   && reading.holds(now)
-                  && now.exist(choice.alternatives().get(overlap.other()), overlap.start())) {
+                  && now.exist(choice.alternatives().get(overlap.other()), position)) {
                 reread.add(new Order.Matters(overlap, Order.Effect.REREAD));
               }
               return reread.size() > PATIENCE ? Optional.of(reread.get(0)) : Optional.empty();

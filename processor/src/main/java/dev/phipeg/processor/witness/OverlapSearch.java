@@ -1,12 +1,14 @@
 package dev.phipeg.processor.witness;
 
 import dev.phipeg.processor.automata.Obligation;
+import dev.phipeg.processor.facts.Spelling;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.proof.Fork;
 import dev.phipeg.processor.proof.Key;
 import dev.phipeg.processor.proof.Network;
 import dev.phipeg.processor.proof.Point;
+import dev.phipeg.processor.proof.Prover;
 import dev.phipeg.processor.proof.Stack;
 import dev.phipeg.processor.proof.State;
 import dev.phipeg.processor.witness.BestFirst.Node;
@@ -39,9 +41,27 @@ final class OverlapSearch {
   /** At a fork, the text goes on at {@code way}, and the shadow at {@code shadow}. */
   record Split(Fork fork, int taken, State way, int other, State shadow) {}
 
+  /** The ways in which a text can go on by a later alternative where an earlier one matches. */
+  static List<Split> splits(List<Fork> forks, List<Prover.Contest> contests) {
+    List<Split> splits = new ArrayList<>();
+    for (Fork fork : forks) {
+      for (Prover.Contest contest : contests) {
+        splits.add(
+            new Split(
+                fork,
+                contest.rival(),
+                fork.alternative(contest.rival()),
+                contest.alternative(),
+                fork.alternative(contest.alternative())));
+      }
+    }
+    return splits;
+  }
+
   /** Makes something of a text and its reading, if they stand up. */
   interface Confirmation<T> {
-    Optional<T> apply(Overlap overlap, Reading reading, Budget budget);
+    /** The overlap is in the real text, and {@code start} is its start in the reading's symbols. */
+    Optional<T> apply(Overlap overlap, Reading reading, int start, Budget budget);
   }
 
   /** With no split the decision lies ahead; with a split but no shadow, that has matched. */
@@ -52,10 +72,11 @@ final class OverlapSearch {
   private final Distances distances;
   private final Budget whole;
   private final Map<Integer, List<Split>> splits = new HashMap<>();
-  private final int[] throughFork;
+  private final List<State> forks;
   private final Stepper stepper;
   private final Map<Stack, Integer> stackDistances = new HashMap<>();
   private BestFirst<Walk> frontier = new BestFirst<>(1, true);
+  private int[] throughFork = {};
   private Budget budget;
   private int haste;
   private boolean refuted;
@@ -69,8 +90,7 @@ final class OverlapSearch {
     for (Split split : wanted) {
       splits.computeIfAbsent(split.fork().state().id, key -> new ArrayList<>()).add(split);
     }
-    this.throughFork =
-        distances.through(wanted.stream().map(split -> split.fork().state()).distinct().toList());
+    this.forks = wanted.stream().map(split -> split.fork().state()).distinct().toList();
   }
 
   /** The first text that is confirmed, unless the steps are used up before. */
@@ -97,7 +117,7 @@ final class OverlapSearch {
 
   private <T> Optional<T> search(int maxVisits, Confirmation<T> confirm) {
     frontier = new BestFirst<>(maxVisits, true);
-    whole.spend(throughFork.length / 8);
+    throughFork = throughFork.length == 0 ? distances.through(forks, whole) : throughFork;
     offer(
         null,
         new Walk(stepper.start(network.root), null, null, network.obligations.free()),
@@ -194,23 +214,31 @@ final class OverlapSearch {
   }
 
   private <T> Optional<T> finish(Node<Walk> last, Confirmation<T> confirm) {
-    budget.spend(last.trail().size());
+
+    Optional<String> symbols = last.symbols();
+    Optional<List<Spelling.Word>> spelled = last.words(network.spelling, budget);
+    if (symbols.isEmpty() || spelled.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Spelling.Word> words = spelled.get();
     Split split = Objects.requireNonNull(last.walk().split());
-    List<Reading.Step> steps = last.steps(Walk::main);
-    int parting = last.last(walk -> walk.split() == null).steps(Walk::main).size();
-    int start = steps.get(parting).position();
-    return last.text()
-        .flatMap(
-            text ->
-                confirm.apply(
-                    new Overlap(
-                        text,
-                        start,
-                        text.offsetByCodePoints(
-                            0, last.last(walk -> walk.shadow() != null).length()),
-                        split.taken(),
-                        split.other()),
-                    new Reading(text, steps, parting, split.fork()),
-                    budget));
+    Node<Walk> atFork = last.last(walk -> walk.split() == null);
+    int end = last.last(walk -> walk.shadow() != null).length();
+    Overlap overlap =
+        new Overlap(
+            Spelling.join(words),
+            Spelling.join(words.subList(0, atFork.length())).length(),
+            Spelling.join(words.subList(0, end)).length(),
+            split.taken(),
+            split.other());
+    Reading reading =
+        new Reading(
+            symbols.get(),
+            last.steps(Walk::main),
+            atFork.steps(Walk::main).size(),
+            split.fork(),
+            split.taken());
+    return confirm.apply(
+        overlap, reading, symbols.get().offsetByCodePoints(0, atFork.length()), budget);
   }
 }

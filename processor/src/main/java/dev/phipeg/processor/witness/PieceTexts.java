@@ -62,7 +62,7 @@ public final class PieceTexts implements Spelling {
     return words;
   }
 
-  /** The kinds as they are called, for a text that need not exist. */
+  @Override
   public String describe(String kinds) {
     return kinds
         .chars()

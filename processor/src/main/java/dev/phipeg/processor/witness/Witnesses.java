@@ -9,10 +9,10 @@ import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.proof.Proof;
 import dev.phipeg.processor.proof.Prover;
 import dev.phipeg.processor.proof.TerminalLookahead;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * What explains the decisions of a plan to people, and no parser needs. Each kind of search has a
@@ -46,13 +46,17 @@ public final class Witnesses {
 
   /** False for a checked decision that only predicates reach, where any match will do. */
   public boolean needsProof(Term decision) {
-    return network.forks.containsKey(decision);
+    return !network.forksOf(decision).isEmpty();
   }
 
   /** The least k up to 16 for which a checked decision is strong-LL(k), if one is found. */
   public OptionalInt terminalsNeeded(Term decision) {
     return terminals
-        .of(decision, forks(decision), TerminalLookahead.MAX_K, forTerminals.share(STEPS_EACH))
+        .of(
+            decision,
+            network.forksOf(decision),
+            TerminalLookahead.MAX_K,
+            forTerminals.share(STEPS_EACH))
         .k();
   }
 
@@ -64,23 +68,22 @@ public final class Witnesses {
     if (forTexts.isSpent()) {
       return Optional.empty();
     }
-    List<OverlapSearch.Split> splits = new ArrayList<>();
-    for (Fork fork : forks(decision)) {
-      for (int later = alternative + 1; later < fork.state().targets.size(); later++) {
-        splits.add(
-            new OverlapSearch.Split(
-                fork, later, fork.alternative(later), alternative, fork.alternative(alternative)));
-      }
-    }
+    int ways = decision instanceof Term.Repeat ? 2 : decision.children().size();
+    List<OverlapSearch.Split> splits =
+        OverlapSearch.splits(
+            network.forksOf(decision),
+            IntStream.range(alternative + 1, ways)
+                .mapToObj(later -> new Prover.Contest(alternative, later))
+                .toList());
     Term own = decision.children().get(alternative);
     return new OverlapSearch(stepper, splits, forTexts)
         .first(
-            (overlap, reading, budget) -> {
-              Matches meant = new Matches(network.core, overlap.text(), budget);
-              Matches plain = new Matches(plainPeg, overlap.text(), budget);
+            (overlap, reading, position, budget) -> {
+              Matches meant = new Matches(network.core, reading.text(), budget);
+              Matches plain = new Matches(plainPeg, reading.text(), budget);
               boolean lost =
                   reading.holds(meant)
-                      && meant.exist(own, overlap.start())
+                      && meant.exist(own, position)
                       && network.core.starts().stream()
                           .anyMatch(start -> meant.cover(start) && !plain.cover(start));
               return lost ? Optional.of(overlap) : Optional.empty();
@@ -92,7 +95,7 @@ public final class Witnesses {
    * the steps are used up, the rest have a gap unless the next character decides them.
    */
   public Optional<Gap> gap(Term decision) {
-    List<Fork> forks = forks(decision);
+    List<Fork> forks = network.forksOf(decision);
     Prover prover = new Prover(network, forGaps.share(STEPS_PER_GAP));
     Prover.Verdict verdict = prover.persist(decision, forks, prover.prove(decision, forks, false));
     return verdict.isProved()
@@ -108,26 +111,39 @@ public final class Witnesses {
   /**
    * For a preferred decision: a text with two readings that part there, of which the first wins.
    */
-  public Optional<AmbiguitySearch.Ambiguity> settled(Term decision) {
+  public Optional<Ambiguity> settled(Term decision) {
     if (forSettled.isSpent()
         || !Prover.isPreferred(decision)
         || !(plan.isSearched() || plan.proofs(decision).stream().anyMatch(Proof::preferred))) {
       return Optional.empty();
     }
     List<Prover.Contest> contests =
-        new Prover(network, forSettled).contests(decision, forks(decision), 0);
-    return contests.isEmpty()
-        ? Optional.empty()
-        : AmbiguitySearch.find(
-            network, stepper.distances, forks(decision), contests, forSettled, STEPS_EACH / 2);
+        new Prover(network, forSettled).contests(decision, network.forksOf(decision), 0);
+    if (contests.isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      AmbiguitySearch search =
+          new AmbiguitySearch(network, stepper.distances, decision, contests, forSettled);
+      return search.shortest(STEPS_EACH / 4).or(() -> search.direct(STEPS_EACH));
+    } catch (Budget.Exhausted e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The least k up to 4 for which a checked decision is seen to be LL(kp): it needs no guard, since
+   * its ways differ within their first k procedures.
+   */
+  public OptionalInt proceduresNeeded(Term decision) {
+    return plan.proofs(decision).stream()
+            .anyMatch(proof -> proof.guard().isPresent() || proof.preferred())
+        ? OptionalInt.empty()
+        : new FirstProcedures(stepper).needed(decision, forTerminals.share(STEPS_EACH));
   }
 
   /** For an ordered choice. */
   public Order order(Term.Choice choice) {
     return orders.of(choice);
-  }
-
-  private List<Fork> forks(Term decision) {
-    return network.forks.getOrDefault(decision, List.of());
   }
 }

@@ -9,165 +9,337 @@ import dev.phipeg.processor.grammar.Place;
 import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Cases;
+import dev.phipeg.processor.reference.ContextFreeGrammars;
+import dev.phipeg.processor.reference.Definitions;
+import dev.phipeg.processor.reference.Interpreter;
 import dev.phipeg.processor.reference.RandomGrammars;
+import dev.phipeg.processor.reference.Texts;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** Follows the advice in a message as a user would, by editing the text of the grammar. */
+/** Follows the advice in a message as a user would, and holds its claims against the reference. */
 class RemediesTest {
-  private static final Pattern MARK = Pattern.compile("mark (\\w+) @(Ordered|Identifier)");
-  private static final Pattern REWRITE = Pattern.compile("(?:matches,|or) write (?!/ for)(.*)\\.$");
+  private static final int COUNT = Integer.getInteger("phipeg.grammars", 60);
+  private static final long FIRST_SEED = Long.getLong("phipeg.seed", 0);
+  private static final List<String> TEXTS = Texts.upTo(4, RandomGrammars.ALPHABET);
+  private static final String SAME = "It accepts the same texts.";
+  private static final Pattern FIX = Pattern.compile("(?m)^fix: (.*)\n +(.*)");
+  private static final Pattern CHANGE =
+      Pattern.compile("set (\\w+) = true|mark (\\w+) @(\\w+)|in (\\w+) write (.*)");
   private static final Pattern LOOP = Pattern.compile("Write it as a loop: (.*)");
-  private static final Pattern LEAST_K =
-      Pattern.compile("The least that works here is lookahead = (\\d+)");
+  private static final Pattern OPERATOR =
+      Pattern.compile(
+          "@(Infix|Prefix|Postfix)\\(of = \"(\\w+)\", level = (\\d+), value = (\".*\")(.*)\\) void (\\w+)");
+
+  private final Map<String, Integer> seen = new TreeMap<>();
 
   @Test
-  void adviceOnRandomGrammarsMakesThemCompile() {
-    int followed = 0;
-    for (int seed = 0; seed < Integer.getInteger("phipeg.grammars", 100); seed++) {
-      Case drawn = RandomGrammars.draw(seed);
-      List<Problem> errors = errors(drawn);
-      if (errors.size() == 1
-          && Set.of(Code.AMBIGUOUS, Code.UNDECIDED).contains(errors.get(0).code())) {
-        for (Case mended : follow(drawn, errors.get(0))) {
-          assertWithMessage("%s%s", mended, errors).that(errors(mended)).isEmpty();
-          followed++;
-        }
+  void fixesOnRandomGrammarsDoWhatTheySay() {
+    follow(RandomGrammars::draw);
+    follow(ContextFreeGrammars::draw);
+    System.out.println(seen);
+    for (String kind : List.of("mark @Preferred", "set backtrack", "in", "It would then refuse")) {
+      assertWithMessage("%s in %s", kind, seen).that(seen.getOrDefault(kind, 0)).isAtLeast(3);
+    }
+  }
+
+  private void follow(LongFunction<Case> draw) {
+    for (long seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
+      Case drawn = draw.apply(seed);
+      List<Problem> errors = errors(Analysis.of(drawn.toGrammar()));
+      if (errors.stream().allMatch(RemediesTest::isConflict)) {
+        errors.forEach(error -> check(drawn, error));
       }
     }
-    assertThat(followed).isAtLeast(10);
   }
 
   @Test
-  void theDanglingElseHasTwoRemedies() {
-    assertMended(2, Code.AMBIGUOUS, "rule S = 'i' S ('e' S)? | 'x'");
+  void theDanglingElseIsPreferredFirst() {
+    assertThat(fixes("rule S = 'i' S ('e' S)? | 'x'"))
+        .containsExactly("mark S @Preferred", "mark S @Ordered")
+        .inOrder();
   }
 
   @Test
-  void aKeywordAgainstANameAsksForAnIdentifier() {
-    assertMended(2, Code.AMBIGUOUS, "option skip ' '", "rule S = 'nil' | N", "token N = [a-z]+");
+  void aKeywordAgainstANameAsksForAnIdentifierFirst() {
+    assertThat(fixes("option skip ' '", "rule S = 'nil' | N", "token N = [a-z]+").subList(0, 2))
+        .containsExactly("mark N @Identifier", "mark S @Preferred")
+        .inOrder();
   }
 
   @Test
-  void anUndecidedChoiceCanBeOrdered() {
-    assertMended(
-        1,
-        Code.UNDECIDED,
-        "rule S = A | B",
-        "rule A = 'a' A 'b' | 'x'",
-        "rule B = 'a' B 'bb' | 'axbb'");
+  void aClashOfOperatorsOrNumbersAsksForALexerFirst() {
+    assertThat(
+            fixes(
+                    "option skip ' '",
+                    "rule E = T ('-' T)*",
+                    "rule T = ('-' | '--')* name '--'?",
+                    "token name = [a-z]+")
+                .get(0))
+        .isEqualTo("set lexer = true");
+    assertThat(
+            fixes(
+                    "option skip ' '",
+                    "rule L = (whole | fraction)*",
+                    "token whole = [0-9]+",
+                    "token fraction = [0-9]* '.' [0-9]+")
+                .get(0))
+        .isEqualTo("set lexer = true");
   }
 
   @Test
-  void leftRecursionBecomesALoop() {
-    assertMended(1, Code.LEFT_RECURSION, "rule E = E '+' T | E '!' | T", "token T = [0-9]");
-    assertMended(1, Code.LEFT_RECURSION, "rule E = E '+' E | 'n'");
+  void anOrderThatLosesATextSaysWhich() {
+    Case faulty =
+        Cases.of(
+            "rule code = regular | listed",
+            "rule regular = [a-z]{2} ('-' [a-z]{2})?",
+            "rule listed = 'ab-cd' | 'ab-cd-x'");
+    assertThat(errors(Analysis.of(faulty.toGrammar())).get(0).details())
+        .containsAtLeast(
+            "fix: mark code @Preferred",
+            "     " + SAME,
+            "fix: in code write @Ordered @Rule(\"regular / listed\")",
+            "     It would then refuse \"ab-cd-x\".")
+        .inOrder();
+  }
+
+  @Test
+  void whatDependsOnTheCallerAsksForBacktracking() {
+    assertThat(fixes("preferred S = 'x' | 'f' S 'n'? | 'd' S 'n'").get(0))
+        .isEqualTo("set backtrack = true");
+  }
+
+  @Test
+  void independentFaultsComeInOneRunAndOneCauseInOneMessage() {
+    Case faulty =
+        Cases.of(
+            "option skip ' '",
+            "rule P = S*",
+            "rule S = 'if' '(' E ')' S ('else' S)? | '{' S* '}' | E ';'",
+            "rule E = U (('+' | '-') U)*",
+            "rule U = ('-' | '--' | '++')* A ('--' | '++')*",
+            "rule A = name | '(' E ')'",
+            "identifier name = [a-z]+");
+    List<Problem> errors = errors(Analysis.of(faulty.toGrammar()));
+    assertThat(errors.stream().map(error -> changes(error).get(0)))
+        .containsExactly("mark S @Preferred", "set lexer = true");
+    errors.forEach(error -> check(faulty, error));
+  }
+
+  @Test
+  void anAmbiguityBehindACallThatEndsTwiceIsFound() {
+    Case faulty = Cases.of("rule S = A 'x' | A 'y' 'x'", "rule A = '(' A ')' | 'a' 'y'?");
+    assertThat(errors(Analysis.of(faulty.toGrammar())).stream().map(Problem::code))
+        .containsExactly(Code.AMBIGUOUS);
+  }
+
+  @Test
+  void leftRecursionBecomesALoopOrOperatorsWithTheSameTexts() {
+    assertUnrolled("E '+' 'n' | E '!' | 'n'", "n+!");
+    assertUnrolled("E '*' E | E '+' E | '-' E | E '[' E ']' | 'n'", "n+*-[]");
+    assertUnrolled("E '?' E ':' E | E '.' 'n' | '~' E | 'n'", "n?:.~");
+    assertUnrolled("E '-' E | '-' E | E '-' | 'n'", "n-");
+    assertUnrolled("E E | 'n' | '(' E ')'", "n()");
+  }
+
+  @Test
+  void operatorsGetTheirUsualLevels() {
+    Problem error =
+        errors(
+                Analysis.of(
+                    Cases.of("rule E = E '+' E | E '*' E | E '-' E | '-' E | 'n'").toGrammar()))
+            .get(0);
+    assertThat(
+            OPERATOR
+                .matcher(String.join("\n", error.details()))
+                .results()
+                .map(found -> found.group(3)))
+        .containsExactly("1", "2", "1", "3")
+        .inOrder();
   }
 
   @Test
   void theLeastLookaheadIsEnough() {
-    assertMended(1, Code.LOOKAHEAD, "option lookahead 1", "rule S = 'a' 'b' 'c' | 'a' 'b' 'd'");
+    Case faulty = Cases.of("option lookahead 1", "rule S = 'a' 'b' 'c' | 'a' 'b' 'd'");
+    assertThat(String.join("", errors(Analysis.of(faulty.toGrammar())).get(0).details()))
+        .contains("lookahead = 3.");
+    assertThat(errors(Analysis.of(faulty.with("lookahead", "3").toGrammar()))).isEmpty();
   }
 
-  private static void assertMended(int ways, Code code, String... lines) {
+  private static void assertUnrolled(String expr, String alphabet) {
+    Case faulty = Cases.of("rule E = " + expr);
+    List<Problem> errors = errors(Analysis.of(faulty.toGrammar()));
+    assertThat(errors.stream().map(Problem::code)).containsExactly(Code.LEFT_RECURSION);
+    String[] forms = String.join("\n", errors.get(0).details()).split("Or declare", 2);
+    String kind = forms[0].contains("@Preferred") ? "preferred" : "rule";
+    List<String> loop =
+        List.of(
+            kind + " E = " + LOOP.matcher(forms[0]).results().findFirst().orElseThrow().group(1));
+    List<String> operators =
+        new ArrayList<>(
+            List.of(
+                (forms[1].contains("@Preferred") ? "preferred" : "rule")
+                    + " E = "
+                    + Cases.strings(forms[1]).get(0)));
+    OPERATOR
+        .matcher(forms[1])
+        .results()
+        .forEach(
+            found ->
+                operators.add(
+                    "%s %s of E at %s = %s"
+                        .formatted(
+                            found.group(1).equals("Infix")
+                                ? found.group(5).isEmpty() ? "left" : "right"
+                                : found.group(1).toLowerCase(Locale.ROOT),
+                            found.group(6),
+                            found.group(3),
+                            Cases.strings(found.group(4)).get(0))));
+    Set<String> meant = derived(expr, 5);
+    for (int form = 0; form < 2; form++) {
+      Case mended =
+          Cases.of((form == 0 ? loop : operators).toArray(String[]::new))
+              .with("backtrack", forms[form].contains("backtrack") ? "true" : "");
+      assertWithMessage("%s", mended)
+          .that(errors(Analysis.withoutAdvice(mended.toGrammar())))
+          .isEmpty();
+      Definitions definitions = new Definitions(mended.toGrammar());
+      assertWithMessage("%s", mended)
+          .that(
+              Texts.upTo(5, alphabet).stream()
+                  .filter(text -> new Interpreter(definitions, text).accepts()))
+          .containsExactlyElementsIn(meant);
+    }
+  }
+
+  /** The short texts of a left-recursive rule E whose terminals are single characters. */
+  private static Set<String> derived(String expr, int longest) {
+    List<String> alternatives = List.of(expr.replaceAll("[' ]", "").split("\\|"));
+    Set<String> forms = new HashSet<>(Set.of("E"));
+    Deque<String> pending = new ArrayDeque<>(forms);
+    while (!pending.isEmpty()) {
+      String form = pending.remove();
+      alternatives.stream()
+          .map(alternative -> form.replaceFirst("E", alternative))
+          .filter(longer -> longer.length() <= longest && forms.add(longer))
+          .forEach(pending::add);
+    }
+    forms.removeIf(form -> form.contains("E"));
+    return forms;
+  }
+
+  /** The fixes of a grammar's only error, each checked. */
+  private List<String> fixes(String... lines) {
     Case faulty = Cases.of(lines);
-    List<Problem> errors = errors(faulty);
-    assertThat(errors.stream().map(Problem::code)).containsExactly(code);
-    List<Case> mended = follow(faulty, errors.get(0));
-    assertWithMessage("%s", errors.get(0).details()).that(mended).hasSize(ways);
-    mended.forEach(each -> assertWithMessage("%s", each).that(errors(each)).isEmpty());
+    List<Problem> errors = errors(Analysis.of(faulty.toGrammar()));
+    assertThat(errors).hasSize(1);
+    check(faulty, errors.get(0));
+    return changes(errors.get(0));
   }
 
-  private static List<Problem> errors(Case grammar) {
-    return Analysis.of(grammar.toGrammar()).problems().stream()
-        .filter(each -> each.code().isError())
-        .toList();
+  private static List<String> changes(Problem error) {
+    return fixesIn(error).stream().map(fix -> fix.group(1)).toList();
   }
 
-  private static List<Case> follow(Case faulty, Problem problem) {
-    String advice = String.join("\n", problem.details());
-    Place place = problem.place();
-    String rule = place.site().owner();
-    String expr = place.site().text();
-    List<Case> mended = new ArrayList<>();
-    for (MatchResult mark : MARK.matcher(advice).results().toList()) {
-      boolean orders = mark.group(2).equals("Ordered");
-      mended.add(
-          change(
-              faulty,
-              mark.group(1),
-              line ->
-                  new Case.Line(
-                      orders ? Case.Kind.ORDERED : Case.Kind.IDENTIFIER,
-                      line.name(),
-                      orders && advice.contains("write / for |")
-                          ? withSlashes(place)
-                          : line.expr())));
+  private static List<MatchResult> fixesIn(Problem error) {
+    return FIX.matcher(String.join("\n", error.details())).results().toList();
+  }
+
+  private void check(Case faulty, Problem error) {
+    List<MatchResult> fixes = fixesIn(error);
+    assertWithMessage("%s%s", faulty, error)
+        .that(fixes.stream().map(fix -> fix.group(2)))
+        .contains(SAME);
+    if (error.code() == Code.AMBIGUOUS) {
+      List<String> readings =
+          error.details().subList(0, 2).stream()
+              .map(line -> line.substring(line.lastIndexOf(": ") + 2).strip())
+              .toList();
+      assertWithMessage("%s%s", faulty, error).that(readings).containsNoDuplicates();
     }
-    if (advice.contains("mark the grammar @Ordered and write / for each |")) {
-      mended.add(faulty.withRules(faulty.rules().stream().map(RemediesTest::ordered).toList()));
+    for (MatchResult fix : fixes) {
+      Case mended = apply(faulty, fix.group(1));
+      List<Problem> left = errors(Analysis.withoutAdvice(mended.toGrammar()));
+      assertWithMessage("%s%s\n%s", faulty, fix.group(), left)
+          .that(left.stream().anyMatch(each -> !isConflict(each) || isAt(each, error.place())))
+          .isFalse();
+      checkClaim(faulty, mended, fix.group(2));
+      seen.merge(fix.group(2).replaceAll(" \".*", ""), 1, Integer::sum);
     }
-    REWRITE
-        .matcher(advice)
-        .results()
-        .map(
-            found ->
-                expr.substring(0, place.start())
-                    + "("
-                    + found.group(1)
-                    + ")"
-                    + expr.substring(place.end()))
-        .forEach(
-            text ->
-                mended.add(change(faulty, rule, line -> new Case.Line(line.kind(), rule, text))));
-    LOOP.matcher(advice)
-        .results()
-        .forEach(
-            found ->
-                mended.add(
-                    change(
-                        faulty, rule, line -> new Case.Line(line.kind(), rule, found.group(1)))));
-    LEAST_K
-        .matcher(advice)
-        .results()
-        .map(
-            found ->
-                faulty.toString().replaceFirst("lookahead \\d+", "lookahead " + found.group(1)))
-        .forEach(text -> mended.addAll(Cases.read(text)));
-    return mended;
   }
 
-  private static Case.Line ordered(Case.Line line) {
-    return new Case.Line(
-        line.kind() == Case.Kind.RULE ? Case.Kind.ORDERED : line.kind(),
-        line.name(),
-        line.expr().replace(" | ", " / "));
+  private static boolean isAt(Problem problem, Place place) {
+    return problem.place().site().id().equals(place.site().id())
+        && problem.place().start() == place.start()
+        && problem.place().end() == place.end();
   }
 
-  /** Changes the bars of the one choice whose alternatives are at a place. */
-  private static String withSlashes(Place place) {
-    char[] text = place.site().text().toCharArray();
-    for (int step : new int[] {1, -1}) {
-      int depth = 0;
-      for (int i = place.start() + Math.min(step, 0);
-          i >= 0 && i < text.length && depth >= 0;
-          i += step) {
-        depth += text[i] == '(' ? step : text[i] == ')' ? -step : 0;
-        text[i] = depth == 0 && text[i] == '|' ? '/' : text[i];
-      }
+  private static void checkClaim(Case faulty, Case mended, String claim) {
+    Definitions before = new Definitions(faulty.toGrammar());
+    Definitions after = new Definitions(mended.toGrammar());
+    for (String text : claim.equals(SAME) ? TEXTS : Cases.strings(claim)) {
+      boolean was = new Interpreter(before, text).accepts();
+      boolean is = new Interpreter(after, text).accepts();
+      assertWithMessage("%s%s%s on '%s'", faulty, mended, claim, text)
+          .that(List.of(was, is))
+          .isEqualTo(
+              claim.equals(SAME)
+                  ? List.of(was, was)
+                  : List.of(
+                      claim.startsWith("It would then refuse"),
+                      claim.startsWith("It would then accept")));
     }
-    return new String(text);
   }
 
-  private static Case change(Case grammar, String rule, UnaryOperator<Case.Line> change) {
-    return grammar.withRules(
-        grammar.rules().stream()
-            .map(line -> line.name().equals(rule) ? change.apply(line) : line)
+  private Case apply(Case faulty, String change) {
+    Matcher form = CHANGE.matcher(change);
+    assertWithMessage(change).that(form.matches()).isTrue();
+    seen.merge(
+        form.group(1) != null
+            ? "set " + form.group(1)
+            : form.group(2) != null ? "mark @" + form.group(3) : "in",
+        1,
+        Integer::sum);
+    if (form.group(1) != null) {
+      return faulty.with(form.group(1), "true");
+    }
+    return faulty.withRules(
+        faulty.rules().stream()
+            .map(
+                line ->
+                    line.name().equals(form.group(2))
+                        ? new Case.Line(
+                            Case.Kind.valueOf(form.group(3).toUpperCase(Locale.ROOT)),
+                            line.name(),
+                            line.expr())
+                        : line.name().equals(form.group(4))
+                            ? new Case.Line(
+                                form.group(5).startsWith("@Ordered @Rule")
+                                    ? Case.Kind.ORDERED
+                                    : line.kind(),
+                                line.name(),
+                                Cases.strings(form.group(5)).get(0))
+                            : line)
             .toList());
+  }
+
+  private static boolean isConflict(Problem problem) {
+    return problem.code() == Code.AMBIGUOUS || problem.code() == Code.UNDECIDED;
+  }
+
+  private static List<Problem> errors(Analysis analysis) {
+    return analysis.problems().stream().filter(each -> each.code().isError()).toList();
   }
 }

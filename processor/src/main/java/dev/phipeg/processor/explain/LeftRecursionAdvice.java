@@ -1,0 +1,168 @@
+package dev.phipeg.processor.explain;
+
+import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.grammar.Mode;
+import dev.phipeg.processor.grammar.Operator;
+import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.grammar.Problem;
+import dev.phipeg.processor.grammar.Rule;
+import dev.phipeg.processor.notation.Printer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Shows how to write a left-recursive rule, in forms that have been seen to compile. */
+public final class LeftRecursionAdvice {
+  private final Grammar grammar;
+  private final Set<Place> faults;
+  private final Function<Grammar, Optional<List<Problem>>> trial;
+
+  /** The trial gives the problems of a changed grammar, if there is time to find them. */
+  public LeftRecursionAdvice(
+      Grammar grammar, List<Problem> problems, Function<Grammar, Optional<List<Problem>>> trial) {
+    this.grammar = grammar;
+    this.faults = problems.stream().map(Problem::place).collect(Collectors.toSet());
+    this.trial = trial;
+  }
+
+  /** Other problems stay as they are. */
+  public Problem addTo(Problem problem) {
+    if (problem.code() != Code.LEFT_RECURSION) {
+      return problem;
+    }
+    Set<String> names = new HashSet<>();
+    grammar
+        .rules()
+        .forEach(
+            rule -> {
+              names.add(rule.name());
+              rule.operators().forEach(each -> names.add(each.name()));
+            });
+    List<String> advice =
+        grammar.rules().stream()
+            .filter(rule -> rule.site().equals(problem.place().site()))
+            .findFirst()
+            .flatMap(rule -> Unrolling.of(rule, names))
+            .map(this::advice)
+            .orElse(List.of());
+    List<String> details = new ArrayList<>(problem.details().subList(0, 1));
+    details.addAll(advice);
+    return advice.isEmpty()
+        ? problem
+        : new Problem(problem.code(), problem.place(), problem.headline(), details);
+  }
+
+  private List<String> advice(Unrolling unrolling) {
+    Rule rule = unrolling.rule();
+    List<String> lines = new ArrayList<>();
+    need(rule.mapExpressions(expr -> unrolling.loop()))
+        .ifPresent(
+            need -> {
+              lines.add("Write it as a loop: " + Printer.print(unrolling.loop()));
+              lines.addAll(need.lines(rule));
+            });
+    Optional<Need> forOperators =
+        rule.isToken() ? Optional.empty() : need(unrolling.withOperators());
+    if (forOperators.isPresent()) {
+      String type = rule.valued() ? "Node" : "void";
+      lines.add(
+          (lines.isEmpty() ? "Declare" : "Or declare")
+              + " its operators. A higher level binds tighter, and each can stand on a record or a static method:");
+      lines.add(
+          "  "
+              + Annotations.of(
+                  forOperators.get() == Need.PREFERENCE ? rule.withMode(Mode.PREFERRED) : rule,
+                  Printer.print(unrolling.operand()),
+                  rule.ordered())
+              + " "
+              + type
+              + " "
+              + rule.name()
+              + "();");
+      unrolling
+          .operators()
+          .forEach(
+              operator ->
+                  lines.add(
+                      "  "
+                          + declaration(operator, rule)
+                          + " "
+                          + type
+                          + " "
+                          + operator.name()
+                          + "();"));
+      lines.addAll(forOperators.get() == Need.SEARCH ? Need.SEARCH.lines(rule) : List.of());
+    }
+    return lines;
+  }
+
+  private static String declaration(Operator operator, Rule rule) {
+    Operator.Fixity fixity = operator.fixity();
+    return "@%s(of = \"%s\", level = %s, value = %s%s)"
+        .formatted(
+            fixity.isInfix() ? "Infix" : fixity == Operator.Fixity.PREFIX ? "Prefix" : "Postfix",
+            rule.name(),
+            operator.level(),
+            Annotations.string(Printer.print(operator.expr())),
+            fixity == Operator.Fixity.INFIX_RIGHT ? ", assoc = Assoc.RIGHT" : "");
+  }
+
+  /** What else it takes for a rewritten rule to compile. */
+  private enum Need {
+    NOTHING,
+    PREFERENCE,
+    SEARCH;
+
+    List<String> lines(Rule rule) {
+      return switch (this) {
+        case NOTHING -> List.of();
+        case PREFERENCE ->
+            List.of(
+                "Then mark " + rule.name() + " @Preferred, since a text can be read in two ways.");
+        case SEARCH -> List.of("Then set backtrack = true, since a decision has no proof.");
+      };
+    }
+  }
+
+  /** None if it is not even well-formed. */
+  private Optional<Need> need(Rule rewritten) {
+    Optional<List<Code>> errors = newErrors(rewritten);
+    if (errors.isEmpty()
+        || errors.get().stream()
+            .anyMatch(
+                code ->
+                    code != Code.AMBIGUOUS && code != Code.UNDECIDED && code != Code.LOOKAHEAD)) {
+      return Optional.empty();
+    }
+    boolean preferable = rewritten.mode() == Mode.CHECKED && !rewritten.isToken();
+    return Optional.of(
+        errors.get().stream().allMatch(Code.LOOKAHEAD::equals)
+            ? Need.NOTHING
+            : preferable
+                    && newErrors(rewritten.withMode(Mode.PREFERRED))
+                        .filter(List::isEmpty)
+                        .isPresent()
+                ? Need.PREFERENCE
+                : Need.SEARCH);
+  }
+
+  private Optional<List<Code>> newErrors(Rule rewritten) {
+    return trial
+        .apply(grammar.mapRules(each -> each.name().equals(rewritten.name()) ? rewritten : each))
+        .map(
+            problems ->
+                problems.stream()
+                    .filter(
+                        problem ->
+                            problem.code().isError()
+                                && (!faults.contains(problem.place())
+                                    || problem.place().site().equals(rewritten.site())))
+                    .map(Problem::code)
+                    .toList());
+  }
+}
