@@ -313,12 +313,15 @@ final class NetworkBuilder {
         again.inexact = true;
         again.on = firsts.of(loop.body()).consuming();
       }
+      if (widened && min > 0 && !network.unrolls) {
+        return again.next().targets.get(0);
+      }
     } else {
       for (int count = max; count > min; count--) {
         state = optional(loop, state, stop);
       }
     }
-    for (int count = widened ? Math.min(min, network.unrolls ? 1 : 0) : min; count > 0; count--) {
+    for (int count = widened ? Math.min(min, 1) : min; count > 0; count--) {
       state = build(loop.body(), state);
     }
     return state;
