@@ -137,7 +137,7 @@ public final class Definitions {
             new Form.Amended(
                 Form.repeat(asToken(piece), 0, Expr.UNBOUNDED, Mode.ORDERED),
                 Item.NONE,
-                (in, from, end) -> Optional.of(new Position(end.at(), from.solid())));
+                (in, from, end) -> Optional.of(from.skippedTo(end.at())));
     return blanks.computeIfAbsent(piece, key -> new Form.Named(Form.Role.SKIP, "", skipped));
   }
 
@@ -233,7 +233,9 @@ public final class Definitions {
       Item item = new Item(Item.Kind.NAME, callee.label());
       Unit unit = setting.unit();
       if (callee.skip().isPresent()) {
-        return terminal(new Form.Amended(call, Item.NONE, Definitions::withoutLastSkip));
+        return terminal(
+            new Form.Amended(
+                call, Item.NONE, (in, from, end) -> Optional.of(end.unskippedSince(from))));
       } else if (!callee.isToken()) {
         return call;
       } else if (unit.isCut()) {
@@ -295,10 +297,6 @@ public final class Definitions {
     public Form bound(Expr.Bound bound) {
       return of(bound.body());
     }
-  }
-
-  private static Optional<Position> withoutLastSkip(Interpreter in, Position from, Position end) {
-    return Optional.of(end.solid() > from.at() ? Position.of(end.solid()) : from);
   }
 
   /** Whether a form matches all of a text that stands alone. */

@@ -20,8 +20,7 @@ final class Pieces {
   private final Form skip;
   private final Form blank =
       new Form.Step(
-          Item.NONE,
-          (in, from) -> Optional.of(new Position(pastBlanks(in, from.at()), from.solid())));
+          Item.NONE, (in, from) -> Optional.of(from.skippedTo(pastBlanks(in, from.at()))));
 
   Pieces(Definitions definitions) {
     this.definitions = definitions;

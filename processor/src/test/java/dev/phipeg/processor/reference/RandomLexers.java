@@ -21,9 +21,6 @@ final class RandomLexers {
           "' ' / ' a'",
           "' ' !'b'",
           "' ' | T1");
-  private static final List<String> ATOMS =
-      List.of(
-          "'a'", "'a'", "'b'", "'b'", "'c'", "'ab'", "[ab]", "[bc]", "[^a]", ".", "'A'i", "' '");
 
   /** Each {@code @} is the token itself. */
   private static final List<String> NESTING =
@@ -55,32 +52,11 @@ final class RandomLexers {
           grammar.chance(10)
               ? new Case.Line(Case.Kind.NESTING, name, grammar.pick(NESTING).replace("@", name))
               : new Case.Line(
-                  grammar.chance(12) ? Case.Kind.NESTING : Case.Kind.TOKEN, name, solid(3, later));
+                  grammar.chance(12) ? Case.Kind.NESTING : Case.Kind.TOKEN,
+                  name,
+                  new RegularExpressions(grammar).solid(3, later));
       grammar.addTerminal(token);
     }
     return grammar.with("lexer", "true").with("skip", grammar.pick(SKIPS));
-  }
-
-  /** Consumes something, unless a fragment does not. */
-  private String solid(int depth, List<String> fragments) {
-    return switch (depth == 0 ? 0 : grammar.random.nextInt(7)) {
-      case 0 -> grammar.pick(!fragments.isEmpty() && grammar.chance(30) ? fragments : ATOMS);
-      case 1 -> "(" + solid(depth - 1, fragments) + ")" + grammar.pick(List.of("+", "+", "{1,2}"));
-      case 2 ->
-          "("
-              + solid(depth - 1, fragments)
-              + grammar.pick(List.of(" | ", " / "))
-              + solid(depth - 1, fragments)
-              + ")";
-      case 3 -> solid(depth - 1, fragments) + " " + solid(depth - 1, fragments);
-      case 4 -> optional(depth, fragments) + " " + solid(depth - 1, fragments);
-      default -> solid(depth - 1, fragments) + " " + optional(depth, fragments);
-    };
-  }
-
-  private String optional(int depth, List<String> fragments) {
-    return grammar
-        .pick(List.of("(@)?", "(@)?", "(@)*", "(@)*", "(@){0,2}", "!(@)", "&(@)", "!."))
-        .replace("@", solid(depth - 1, fragments));
   }
 }

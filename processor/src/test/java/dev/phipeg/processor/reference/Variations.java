@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Adds features to a drawn grammar at random. Each method changes the grammar at hand. */
@@ -86,7 +87,26 @@ public final class Variations {
   /** Starts from a textbook grammar or, more often, from one with all of the basic notation. */
   public static Variations of(long seed) {
     return new Variations(
-        seed % 4 == 3 ? ContextFreeGrammars.draw(seed) : RandomGrammars.draw(seed), seed);
+        seed % 4 == 3 ? ContextFreeGrammars.dense(seed) : RandomGrammars.draw(seed), seed);
+  }
+
+  /** Starts from rules that do not nest, and whose callers go on in different ways. */
+  public static Variations ofCallers(long seed) {
+    Variations drawn = new Variations(Case.of("callers-" + seed, "", List.of()), seed);
+    RegularExpressions regular = new RegularExpressions(drawn);
+    String start =
+        Stream.of("'a'", "'b'", "'c'")
+            .map(
+                head ->
+                    head
+                        + drawn.pick(List.of(" R1 ", " R1 ", " R1 ", " R2 ", " R1 R2 ", " R1+ "))
+                        + (drawn.chance(75) ? regular.solid(1, List.of("R2")) : "")
+                        + (head.equals("'c'") && drawn.chance(40) ? " R0" : ""))
+            .collect(Collectors.joining(" | "));
+    drawn.add(new Case.Line(Case.Kind.RULE, "R0", start));
+    drawn.add(new Case.Line(Case.Kind.RULE, "R1", regular.solid(2, List.of("R2"))));
+    drawn.add(new Case.Line(Case.Kind.RULE, "R2", regular.solid(2, List.of())));
+    return drawn.with("skip", drawn.chance(20) ? "' '" : "");
   }
 
   public Case get() {
