@@ -127,6 +127,9 @@ final class Batch {
   }
 
   private void run(Map<String, String> sources, List<String> further) {
+    if (sources.isEmpty()) {
+      return;
+    }
     List<File> files = new ArrayList<>();
     sources.forEach(
         (type, source) -> {

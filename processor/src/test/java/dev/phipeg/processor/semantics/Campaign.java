@@ -2,12 +2,14 @@ package dev.phipeg.processor.semantics;
 
 import static com.google.common.truth.Truth.assertWithMessage;
 
+import dev.phipeg.processor.analysis.Analysis;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Cases;
 import dev.phipeg.processor.reference.Interpreter;
 import dev.phipeg.processor.reference.Shrinker;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +34,8 @@ final class Campaign {
   static final String COMPILES = "compiles";
 
   private static final int BATCH_SIZE = 50;
-  private static final int MAX_FAULTS = 6;
+  private static final int MAX_FAULTS = 10;
+  private static final int SHOWN_OF_A_KIND = Integer.getInteger("phipeg.shown", 3);
   private static final int SHRINKING_TESTS = Integer.getInteger("phipeg.shrink", 60);
   private static final Pattern ERROR = Pattern.compile("^error: (?:\\[phipeg:([\\w-]+)])?");
 
@@ -80,7 +83,10 @@ final class Campaign {
   private Campaign passed() {
     String shown =
         faults.stream()
-            .limit(MAX_FAULTS)
+            .collect(Collectors.groupingBy(Trial.Fault::kind, TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .flatMap(alike -> alike.stream().limit(SHOWN_OF_A_KIND))
             .map(fault -> shrunk(fault).toString())
             .collect(Collectors.joining());
     assertWithMessage("\n%s", shown).that(faults.size()).isEqualTo(0);
@@ -106,14 +112,17 @@ final class Campaign {
     Map<String, Trial> byType = new LinkedHashMap<>();
     trials.forEach(trial -> byType.put("G" + byType.size(), trial));
     Map<String, String> sources = new LinkedHashMap<>();
-    byType.forEach((type, trial) -> sources.put(type, trial.source(type)));
-    Batch processed;
+    Map<String, List<String>> refusals = new HashMap<>();
     Batch compiled;
     try {
-      processed = Batch.processed(sources);
-      sources.keySet().removeIf(type -> !errors(processed, type).isEmpty());
-      compiled = sources.isEmpty() ? processed : processed.compile(sources);
-      if (!sources.isEmpty() && !compiled.complaints().isEmpty()) {
+      byType.forEach((type, trial) -> refusals.put(type, errors(trial.grammar)));
+      byType.forEach((type, trial) -> sources.put(type, trial.source(type)));
+      sources.keySet().removeIf(type -> !refusals.get(type).isEmpty());
+      Batch processed = Batch.processed(sources);
+      sources.keySet().forEach(type -> refusals.put(type, errors(processed, type)));
+      sources.keySet().removeIf(type -> !refusals.get(type).isEmpty());
+      compiled = processed.compile(sources);
+      if (!compiled.complaints().isEmpty()) {
         throw new IllegalStateException(compiled.complaints().get(0));
       }
     } catch (RuntimeException e) {
@@ -128,7 +137,7 @@ final class Campaign {
     }
     byType.forEach(
         (type, trial) -> {
-          List<String> errors = errors(processed, type);
+          List<String> errors = refusals.get(type);
           verdicts.merge(errors.isEmpty() ? COMPILES : code(errors.get(0)), 1, Integer::sum);
           (errors.isEmpty() ? trial.fault(compiled, type) : wrongRefusal(trial, errors))
               .ifPresent(faults::add);
@@ -150,6 +159,16 @@ final class Campaign {
     return code(error).equals("undecided")
         || (code(error).equals("ambiguous")
             && Interpreter.parses(grammar, Cases.strings(error).get(0)) == Interpreter.MANY);
+  }
+
+  /**
+   * Asking the analysis first spares the search for fixes, which takes most of a refusal's time.
+   */
+  private static List<String> errors(Grammar grammar) {
+    return Analysis.withoutAdvice(grammar).problems().stream()
+        .filter(problem -> problem.code().isError())
+        .map(problem -> "error: [" + problem.code().tag() + "] " + problem.headline())
+        .toList();
   }
 
   private static List<String> errors(Batch batch, String type) {
