@@ -105,9 +105,7 @@ final class Completer extends Watcher {
   }
 
   private boolean begins(Step step, int p) {
-    return p == place
-        && step.first != null
-        && step.first.get(Math.min(symbols.charAt(p), parser.searcher().program.width));
+    return p == place && parser.searcher().program.begins(step, symbols, p);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.phipeg.runtime;
 
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -114,10 +113,7 @@ final class Listener extends Watcher {
   }
 
   private boolean isRefused(Routine callee, int p) {
-    BitSet first = callee.entry.first;
-    return p == parser.text.length()
-        || (first != null
-            && !first.get(Math.min(parser.text.charAt(p), parser.searcher().program.width)));
+    return !parser.searcher().program.begins(callee.entry, parser.text, p);
   }
 
   private int bracket(Search search) {

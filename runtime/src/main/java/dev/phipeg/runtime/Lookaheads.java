@@ -75,43 +75,39 @@ final class Lookaheads {
   }
 
   private BitSet compute(Step step) {
-    switch (step.operation) {
-      case Step.CHARS:
-        return symbols(step.chars);
-      case Step.TEXT:
+    step.passes = step.operation == Step.RETURN || step.operation == Step.ROUND;
+    return switch (step.operation) {
+      case Step.CHARS -> symbols(step.chars);
+      case Step.TEXT -> {
         BitSet one = new BitSet();
         one.set(Math.min(step.text.charAt(0), width));
-        return one;
-      case Step.FAIL:
-        return NOTHING;
-      case Step.ARRIVE:
-        return step.chars == CharClass.NONE ? all : symbols(step.chars);
-      case Step.RETURN:
-        step.passes = true;
-        return NOTHING;
-      case Step.CALL:
+        yield one;
+      }
+      case Step.FAIL, Step.RETURN -> NOTHING;
+      case Step.ARRIVE -> step.chars == CharClass.NONE ? all : symbols(step.chars);
+      case Step.CALL -> {
         BitSet own = first(step.callee.entry);
-        return step.callee.entry.passes || step.callee.kind == Routine.PREDICATE
+        yield step.callee.entry.passes || step.callee.kind == Routine.PREDICATE
             ? union(own, through(step, step.next))
             : own;
-      case Step.COUNT:
+      }
+      case Step.COUNT -> {
         // Not by way of the round, which leads back here if it can be empty.
         Step round = step.ways[0].callee.entry;
         BitSet body = first(round);
         step.passes = step.min == 0 || round.passes;
-        return body;
-      case Step.ROUND:
-        step.passes = true;
-        return first(step.next);
-      case Step.FORK, Step.RUN:
+        yield body;
+      }
+      case Step.ROUND -> first(step.next);
+      case Step.FORK, Step.RUN -> {
         BitSet any = NOTHING;
         for (Step way : step.ways) {
           any = union(any, through(step, way));
         }
-        return any;
-      default:
-        return through(step, step.next);
-    }
+        yield any;
+      }
+      default -> through(step, step.next);
+    };
   }
 
   private BitSet through(Step step, Step next) {

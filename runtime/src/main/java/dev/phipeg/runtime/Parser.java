@@ -330,6 +330,12 @@ public abstract class Parser {
         parsers.apply(whole.substring(0, word)), start, whole.substring(word));
   }
 
+  /** The value of a start rule that has none, given where its match ends. */
+  protected final @Nullable Object nothing(int result) {
+    end = result;
+    return null;
+  }
+
   /** What a method that gives an object returns when it fails. */
   protected final <T> T fail() {
     end = -1;

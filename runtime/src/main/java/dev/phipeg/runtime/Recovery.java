@@ -30,7 +30,7 @@ final class Recovery {
   /** The error for which a {@code @Recover} is making its value. */
   ParseException cause;
 
-  /** The error is that of {@code parse}. */
+  /** The first error is the one that a plain parse has thrown. */
   Recovery(Parser parser, int start, ParseException first) {
     this.parser = parser;
     this.start = start;
@@ -147,7 +147,7 @@ final class Recovery {
     /**
      * For each recovery, where its match at the error ends or -1, and how much of that is skipped.
      */
-    private final Map<Routine, int[]> matches = new IdentityHashMap<>();
+    private final IdentityHashMap<Routine, int[]> matches = new IdentityHashMap<>();
 
     Asker(int error, Listener listener, Search like) {
       this.error = error;

@@ -178,7 +178,8 @@ final class Search {
     }
     frames = new Ints((depth + 16) * FRAME);
     frames.size = depth * FRAME;
-    int into = frame = frames.size - FRAME;
+    frame = frames.size - FRAME;
+    int into = frame;
     for (int each = old[open + PARENT]; each != NONE; each = old[each + PARENT], into -= FRAME) {
       System.arraycopy(old, each, frames.cells, into, CHOICES);
       frames.cells[into + PARENT] = into == 0 ? NONE : into - FRAME;

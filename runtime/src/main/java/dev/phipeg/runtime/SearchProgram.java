@@ -38,7 +38,7 @@ final class SearchProgram {
 
   private final List<Step> made = new ArrayList<>();
   private final List<Routine> parts = new ArrayList<>();
-  private final Map<Outline, Routine> productions = new IdentityHashMap<>();
+  private final IdentityHashMap<Outline, Routine> productions = new IdentityHashMap<>();
   private final Deque<Routine> pending = new ArrayDeque<>();
   private final Lookaheads lookaheads;
   private final Step[] wholeTexts;
@@ -104,6 +104,16 @@ final class SearchProgram {
   /** The first step of a search for the matches of a routine that its callers could use. */
   Step prefix(Routine routine) {
     return prefixes[routine.id];
+  }
+
+  /** Whether a step can consume the symbol at a position first, before its routine returns. */
+  boolean begins(Step step, String text, int p) {
+    if (p == text.length()) {
+      return false;
+    }
+    synchronized (lookaheads) {
+      return lookaheads.first(step).get(Math.min(text.charAt(p), width));
+    }
   }
 
   private void addRecoveries(Outline[] calls) {
@@ -189,48 +199,42 @@ final class SearchProgram {
   }
 
   private Step compile(Outline term, Step next, Routine owner) {
-    switch (term.kind) {
-      case Outline.TEXT, Outline.CLASS:
-        return terminal(term, term, next, owner);
-      case Outline.GUARD:
-        return next;
-      case Outline.SEQUENCE:
-        return sequence(term, next, owner);
-      case Outline.ORDERED, Outline.CHECKED:
-        return choice(
-            Arrays.asList(term.children), term.kind == Outline.ORDERED, join(next), owner);
-      case Outline.GREEDY, Outline.LOOP:
-        return loop(term, next, owner);
-      case Outline.AND, Outline.NOT:
-        return atom(term, predicate(term, next, owner));
-      case Outline.CALL:
-        return call(term, next, owner);
-      case Outline.NAMED, Outline.TOKEN:
+    return switch (term.kind) {
+      case Outline.TEXT, Outline.CLASS -> terminal(term, term, next, owner);
+      case Outline.GUARD -> next;
+      case Outline.SEQUENCE -> sequence(term, next, owner);
+      case Outline.ORDERED, Outline.CHECKED ->
+          choice(Arrays.asList(term.children), term.kind == Outline.ORDERED, join(next), owner);
+      case Outline.GREEDY, Outline.LOOP -> loop(term, next, owner);
+      case Outline.AND, Outline.NOT -> atom(term, predicate(term, next, owner));
+      case Outline.CALL -> call(term, next, owner);
+      case Outline.NAMED, Outline.TOKEN -> {
         Outline single = single(term);
-        return single != null
+        yield single != null
             ? terminal(single, term, next, owner)
             : atom(term, call(part(term, Routine.WORD, owner), next, owner));
-      case Outline.EXCEPT:
+      }
+      case Outline.EXCEPT -> {
         Step difference = call(part(term, Routine.EXCEPT, owner), next, owner);
         difference.ways = new Step[] {atom(Outline.NOTHING, step(Step.FAIL, owner))};
-        return difference;
-      case Outline.OPERATORS:
-        boolean titled = !term.label.isEmpty() && owner.term.id != term.id;
-        return titled
-            ? call(part(term, Routine.PLAIN, owner), next, owner)
-            : compile(term.children[0], next, owner);
-      case Outline.LEVEL:
+        yield difference;
+      }
+      case Outline.OPERATORS ->
+          !term.label.isEmpty() && owner.term.id != term.id
+              ? call(part(term, Routine.PLAIN, owner), next, owner)
+              : compile(term.children[0], next, owner);
+      case Outline.LEVEL -> {
         Step level = atom(term, step(Step.LEVEL, next, owner));
         level.min = term.min;
         level.max = term.max;
         owner.sharesLevels = !owner.ownsLevels;
-        return level;
-      case Outline.CHAIN:
-        owner.ownsLevels = true;
-        return compile(term.children[0], next, owner);
-      default:
-        return compile(term.children[0], next, owner);
-    }
+        yield level;
+      }
+      default -> {
+        owner.ownsLevels |= term.kind == Outline.CHAIN;
+        yield compile(term.children[0], next, owner);
+      }
+    };
   }
 
   private Step sequence(Outline sequence, Step next, Routine owner) {

@@ -77,6 +77,7 @@ public final class SidePlans {
     plan.lexicon()
         .ifPresent(
             lexicon -> {
+              problems.addAll(lexicon.unusedTerminals());
               Core characters = lexicon.characters();
               Predicate<Term> excludes =
                   CallGraph.reaching(characters, term -> term instanceof Term.Except);

@@ -96,7 +96,7 @@ final class MemberWriter {
       boolean acts = valued || Values.areIn(context.program.builder(start));
       String call =
           context.method(start, builds && acts) + (context.plan.isSearched() ? "(p)" : "(0)");
-      String value = builds && !valued ? "end = " + call : call;
+      String value = builds && !valued ? "nothing(" + call + ")" : call;
       method.addCode(
           "$Lreturn $L;\n", i + 1 < starts.size() ? "if (start == " + i + ") " : "", value);
     }

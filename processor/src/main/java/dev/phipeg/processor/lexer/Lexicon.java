@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * How a lexer grammar cuts a text: one DFA, the few terminals that are called instead, and the
@@ -252,6 +253,23 @@ public final class Lexicon {
   /** For each match, a kind, {@link #SKIPPED} or {@link #NONE}. */
   public List<Integer> kindsOfMatches() {
     return kindsOfMatches;
+  }
+
+  /** Warns of the terminals that no piece is. */
+  public List<Problem> unusedTerminals() {
+    BitSet used = new BitSet();
+    kinds.forEach(kind -> used.or(kind.terminals()));
+    return IntStream.range(0, terminals().size())
+        .filter(index -> !used.get(index) && terminals().get(index).cuts())
+        .mapToObj(terminals()::get)
+        .map(
+            terminal ->
+                Problem.of(
+                    Code.UNREACHABLE,
+                    terminal.expr().place(),
+                    terminal.name() + " never matches: no piece of any text is that",
+                    "All that it matches is empty, ruled out by its own predicates, or a keyword."))
+        .toList();
   }
 
   /** The grammar's rules, over kinds of piece. Throws {@link ProblemException} past a limit. */

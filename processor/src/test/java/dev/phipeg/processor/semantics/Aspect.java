@@ -133,7 +133,10 @@ enum Aspect {
       return new Check(
           List.of(
               "recovers "
-                  + right.value().map(match -> trial.typing.expected(trial.grammar, match, in.text))
+                  + right
+                      .value()
+                      .map(match -> trial.typing.expected(trial.grammar, match, in.text))
+                      .filter(value -> !value.equals("void"))
                   + right.errors().stream().map(Aspect::show).toList()),
           parser -> {
             Object found = parser.call("recover", in.text);
