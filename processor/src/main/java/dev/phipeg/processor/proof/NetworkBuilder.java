@@ -294,7 +294,7 @@ final class NetworkBuilder {
     boolean widened =
         network.unrolls
             ? copies > 2 && copies * weight(loop.body()) > MAX_UNROLLED_STATES
-            : copies > 1;
+            : copies > 1 || unbounded;
     boolean greedy = loop.ordered() && min < max;
     if (greedy) {
       markTried(loop.body());
