@@ -29,9 +29,7 @@ public final class Recoveries {
       Member recovery, Signature signature, Member rule, TypeMirror type) {
     boolean isAbstract =
         signature.targets().stream().anyMatch(target -> target.kind() == Signature.Kind.CHILDREN);
-    if (isAbstract
-        && JavaTypes.arity(type) == Slot.Arity.LIST
-        && JavaTypes.isNode(types.element(type))) {
+    if (isAbstract && types.isListOfNodes(type)) {
       // A rule that passes nodes up gets one leaf, named after the recovery.
       Slot leaf =
           new Signature.Target(Signature.Kind.RESULT, recovery.name(), type)

@@ -3,10 +3,10 @@ package dev.phipeg.processor.bind;
 import dev.phipeg.processor.bind.Signature.Kind;
 import dev.phipeg.processor.bind.Signature.Target;
 import dev.phipeg.processor.model.Action;
-import dev.phipeg.processor.model.Slot;
 import dev.phipeg.processor.source.ElementNames;
 import dev.phipeg.processor.source.Faults;
 import dev.phipeg.processor.source.JavaTypes;
+import dev.phipeg.processor.source.Mark;
 import dev.phipeg.processor.source.Member;
 import dev.phipeg.processor.source.ParameterNames;
 import java.util.ArrayList;
@@ -162,20 +162,19 @@ public final class Signatures {
     }
     TypeMirror type = method.getReturnType();
     requireNameable(type);
+    boolean gathers = types.isListOfNodes(type);
     if (JavaTypes.isVoid(type)) {
       return new Signature(type, new Action.None(), List.of());
     } else if (JavaTypes.isNode(type)) {
       Target children = new Target(Kind.CHILDREN, "children", types.listOf(type));
       return new Signature(type, new Action.Tree(member.name()), List.of(children));
-    } else if (!member.isRule()) {
+    } else if (!member.isRule() && !(gathers && member.is(Mark.RECOVER))) {
       throw new DeclarationException(
           "is abstract, but returns neither void nor Node",
           member.isOperator()
               ? "Make it static, with its operands as parameters, or make it a record."
               : "Make it static and give it a body, or make it a record.");
     }
-    boolean gathers =
-        JavaTypes.arity(type) == Slot.Arity.LIST && JavaTypes.isNode(types.element(type));
     if (gathers && hasTreeOperators.test(member)) {
       return passing(member, Kind.OPERAND, types.element(type));
     }

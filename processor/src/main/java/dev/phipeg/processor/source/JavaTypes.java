@@ -49,6 +49,10 @@ public final class JavaTypes {
     return rawName(type).equals(NODE);
   }
 
+  public boolean isListOfNodes(TypeMirror type) {
+    return arity(type) == Arity.LIST && isNode(element(type));
+  }
+
   private static String rawName(TypeMirror type) {
     return type.getKind() == TypeKind.DECLARED
         ? ElementNames.qualified(((DeclaredType) type).asElement())
