@@ -2,6 +2,7 @@ package dev.phipeg.example.java;
 
 import dev.phipeg.runtime.Node;
 import dev.phipeg.runtime.ParseException;
+import dev.phipeg.runtime.Recovered;
 import dev.phipeg.runtime.Source;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -22,21 +23,23 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.zip.ZipException;
 
 /** Parses files, folders and archives, going on after each error and counting them. */
 final class Batch {
-  private final Charset charset;
-  private final boolean printsTrees;
+  /** What the command line asks for. */
+  record Options(Charset charset, boolean printsTrees, boolean recovers) {}
+
+  private final Options options;
   private final PrintStream out;
   private final Progress progress;
   private int parsed;
   private int errors;
 
-  Batch(Charset charset, boolean printsTrees, PrintStream out, Progress progress) {
-    this.charset = charset;
-    this.printsTrees = printsTrees;
+  Batch(Options options, PrintStream out, Progress progress) {
+    this.options = options;
     this.out = out;
     this.progress = progress;
   }
@@ -116,12 +119,19 @@ final class Batch {
 
   private void parseFile(String prefix, Path file) {
     try {
-      Node unit = JavaFiles.parse(Source.read(file, charset));
-      if (printsTrees) {
+      Source source = Source.read(file, options.charset());
+      Recovered<Node> result =
+          options.recovers()
+              ? JavaFiles.recover(source)
+              : new Recovered<>(Optional.of(JavaFiles.parse(source)), List.of());
+      result.errors().forEach(error -> report(prefix + error.getMessage()));
+      if (result.value().isEmpty()) {
+        progress.message(prefix + file + ": gave up, so the rest may have more errors");
+      } else if (options.printsTrees()) {
         out.println(prefix + file + ":");
-        out.println(unit);
+        out.println(result.value().get());
       }
-      parsed++;
+      parsed += result.errors().isEmpty() ? 1 : 0;
     } catch (ParseException e) {
       report(prefix + e.getMessage());
     } catch (IOException e) {

@@ -7,6 +7,7 @@ import dev.phipeg.Infix;
 import dev.phipeg.Ordered;
 import dev.phipeg.Postfix;
 import dev.phipeg.Prefix;
+import dev.phipeg.Recover;
 import dev.phipeg.Rule;
 import dev.phipeg.Skip;
 import dev.phipeg.Token;
@@ -139,8 +140,13 @@ public interface Java {
   @Rule("'{' classBodyDeclaration* '}'")
   Node classBody();
 
-  @Rule("'{' (methodDeclaration / constantDeclaration / typeDeclaration / ';')* '}'")
+  @Rule("'{' interfaceMember* '}'")
   Node interfaceBody();
+
+  @Rule(
+      value = "methodDeclaration / constantDeclaration / typeDeclaration / ';'",
+      name = "a declaration")
+  List<Node> interfaceMember();
 
   @Rule("'{' enumConstant % ',' ','? (';' classBodyDeclaration*)? '}'")
   Node enumBody();
@@ -298,8 +304,13 @@ public interface Java {
   @Rule("'{' blockStatement* '}'")
   Node block();
 
-  @Rule(value = "localVariableDeclaration / statement / typeDeclaration", name = "a statement")
+  @Rule(
+      value = "localVariableDeclaration / statement / !memberModifier typeDeclaration",
+      name = "a statement")
   List<Node> blockStatement();
+
+  @Rule("'public' / 'protected' / 'private' / 'static'")
+  void memberModifier();
 
   @Rule("localVariables ';'")
   Node localVariableDeclaration();
@@ -330,8 +341,11 @@ public interface Java {
       """)
   List<Node> statement();
 
-  @Rule("'if' '(' expression ')' statement ('else' statement)?")
+  @Rule("'if' condition statement ('else' statement)?")
   Node ifStatement();
+
+  @Rule("'(' expression ')'")
+  List<Node> condition();
 
   @Rule("'return' expression? ';'")
   Node returnStatement();
@@ -354,10 +368,10 @@ public interface Java {
   @Rule("statementExpression %+ ','")
   Node forUpdate();
 
-  @Rule("'while' '(' expression ')' statement")
+  @Rule("'while' condition statement")
   Node whileStatement();
 
-  @Rule("'do' statement 'while' '(' expression ')' ';'")
+  @Rule("'do' statement 'while' condition ';'")
   Node doStatement();
 
   @Rule(
@@ -381,7 +395,7 @@ public interface Java {
   @Rule("'finally' block")
   Node finallyClause();
 
-  @Rule("'switch' '(' expression ')' '{' (switchRule+ / switchGroup*) '}'")
+  @Rule("'switch' condition '{' (switchRule+ / switchGroup*) '}'")
   Node switchStatement();
 
   @Rule("switchLabel '->' (block / throwStatement / effect)")
@@ -406,7 +420,7 @@ public interface Java {
   @Rule("'continue' identifier? ';'")
   Node continueStatement();
 
-  @Rule("'synchronized' '(' expression ')' block")
+  @Rule("'synchronized' condition block")
   Node synchronizedStatement();
 
   @Rule("'assert' expression (':' expression)? ';'")
@@ -585,7 +599,7 @@ public interface Java {
   @Postfix(of = "operation", level = 12, value = "'--'")
   Node postDecrement();
 
-  @Rule("'switch' '(' expression ')' '{' (valueRule+ / switchGroup*) '}'")
+  @Rule("'switch' condition '{' (valueRule+ / switchGroup*) '}'")
   Node switchExpression();
 
   @Rule("switchLabel '->' (block / throwStatement / expression ';')")
@@ -670,6 +684,91 @@ public interface Java {
 
   @Rule("type '::' typeArguments? (identifier / 'new')")
   Node typeReference();
+
+  // Recovery. The innermost rule whose expression matches at an error becomes a leaf.
+
+  /** Leaves a member's start to {@link #unclosedBlock}. */
+  @Recover(of = "blockStatement", value = "!memberStart restOfStatement")
+  List<Node> brokenStatement();
+
+  @Recover(of = "block", value = "&memberStart")
+  Node unclosedBlock();
+
+  @Recover(of = "constructorBody", value = "&memberStart")
+  Node unclosedConstructorBody();
+
+  @Recover(of = "condition", value = "restOfHeader")
+  List<Node> brokenCondition();
+
+  @Recover(of = "formalParameters", value = "restOfHeader")
+  Node brokenParameters();
+
+  @Recover(of = "switchLabel", value = "(!(':' / '->') plain)* &(':' / '->')")
+  Node brokenLabel();
+
+  @Recover(of = "switchRule", value = "restOfStatement")
+  Node brokenSwitchRule();
+
+  @Recover(of = "valueRule", value = "restOfStatement")
+  Node brokenValueRule();
+
+  @Recover(of = "switchGroup", value = "restOfStatement")
+  Node brokenSwitchGroup();
+
+  @Recover(of = "arrayInitializer", value = "(plain / braces)* '}'")
+  Node brokenArrayInitializer();
+
+  @Recover(of = "elementValueArray", value = "(plain / braces)* '}'")
+  Node brokenElementValues();
+
+  @Recover(of = "classBodyDeclaration", value = "restOfMember")
+  List<Node> brokenMember();
+
+  @Recover(of = "interfaceMember", value = "restOfMember")
+  List<Node> brokenInterfaceMember();
+
+  @Recover(of = "packageDeclaration", value = "(!unitPart plain)* (';' / &unitPart)")
+  Node brokenPackage();
+
+  @Recover(of = "importDeclaration", value = "(!unitPart plain)* (';' / &unitPart)")
+  Node brokenImport();
+
+  @Rule("'import' / 'public' / 'final' / 'abstract' / 'class' / 'interface' / 'enum' / '@'")
+  void unitPart();
+
+  @Rule(
+      """
+      (plain / ';' &('else' / restOfFor) / braces &([),.;] / 'else' / 'catch' / 'finally'))*
+      (';' / braces)?
+      """)
+  void restOfStatement();
+
+  /** Holds inside the parentheses of a {@code for} or a {@code try}. */
+  @Rule("(![()] plain / parentheses)* (';' (![()] plain / parentheses)*)? ')'")
+  void restOfFor();
+
+  @Rule("(!'->' plain)* &'{'")
+  void restOfHeader();
+
+  @Rule("(!memberStart plain / braces &[),.;])* (';' / braces)?")
+  void restOfMember();
+
+  @Rule(
+      """
+      memberModifier
+      / typeParameters? (voidType / type) identifier formalParameters ('{' / 'throws')
+      """)
+  void memberStart();
+
+  @Rule("'{' (plain / ';' / braces)* '}'")
+  void braces();
+
+  @Rule("'(' (![()] plain / parentheses / braces)* ')'")
+  void parentheses();
+
+  /** Any token but a brace or a semicolon. */
+  @Token("\\w+ / textBlock / stringLiteral / characterLiteral / [^{};]")
+  void plain();
 
   // Tokens (chapter 3)
 

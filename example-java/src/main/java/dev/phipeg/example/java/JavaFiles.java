@@ -2,53 +2,87 @@ package dev.phipeg.example.java;
 
 import dev.phipeg.runtime.Node;
 import dev.phipeg.runtime.ParseException;
+import dev.phipeg.runtime.Recovered;
 import dev.phipeg.runtime.Source;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 
 /**
- * Reads a source file as javac's parser does: {@code JavaParser}, and what a grammar cannot say.
+ * Reads a source file as javac's parser does: {@code JavaParser}, and what a grammar cannot say. If
+ * a file spells a name, a keyword or punctuation with Unicode escapes, the tree is that of the text
+ * with its escapes translated.
  */
 public final class JavaFiles {
+  private static final int MAX_ERRORS = 100;
+
   private JavaFiles() {}
 
   /**
-   * Parses a compilation unit. If it spells a name, a keyword or punctuation with Unicode escapes,
-   * the tree is that of the text with its escapes translated.
+   * Parses a compilation unit.
    *
    * @throws ParseException at the first fault
    */
   public static Node parse(Source source) {
-    Node unit;
-    try {
-      unit = JavaParser.parse(source);
-    } catch (ParseException failure) {
-      return parseTranslated(source, failure);
-    }
-    Restrictions.check(unit, (at, problem) -> new ParseException(source, at, problem));
-    return unit;
+    Recovered<Node> result = read(source, JavaFiles::upToFirstError);
+    return result
+        .value()
+        .filter(unit -> result.errors().isEmpty())
+        .orElseThrow(() -> result.errors().get(0));
   }
 
-  private static Node parseTranslated(Source source, ParseException untranslated) {
-    UnicodeEscapes escapes = new UnicodeEscapes(source);
-    if (escapes.translated().equals(source.text())) {
-      throw untranslated;
+  /**
+   * Parses a compilation unit, and goes on after up to 100 errors. What is given up is a leaf whose
+   * rule begins with {@code broken} or {@code unclosed}.
+   */
+  public static Recovered<Node> recover(Source source) {
+    return read(source, JavaParser::recover);
+  }
+
+  private static Recovered<Node> upToFirstError(Source source) {
+    try {
+      return new Recovered<>(Optional.of(JavaParser.parse(source)), List.of());
+    } catch (ParseException e) {
+      return new Recovered<>(Optional.empty(), List.of(e));
     }
+  }
+
+  private static Recovered<Node> read(Source source, Function<Source, Recovered<Node>> parser) {
+    Recovered<Node> plain = parser.apply(source);
+    if (!plain.errors().isEmpty()) {
+      UnicodeEscapes escapes = new UnicodeEscapes(source.text());
+      if (!escapes.translated().equals(source.text())) {
+        Recovered<Node> translated = parser.apply(Source.of(source.name(), escapes.translated()));
+        return checked(source, translated, escapes::originalOffset, plain.errors());
+      }
+    }
+    return checked(source, plain, offset -> offset, plain.errors());
+  }
+
+  /**
+   * Adds the faults of the tree, and puts each error at its place in the source.
+   *
+   * @param untranslated errors that are worded for the source, and so are better where they agree
+   */
+  private static Recovered<Node> checked(
+      Source source,
+      Recovered<Node> result,
+      IntUnaryOperator place,
+      List<ParseException> untranslated) {
+    SortedMap<Integer, ParseException> errors = new TreeMap<>();
     Restrictions.Reporter reporter =
-        (at, problem) -> new ParseException(source, escapes.originalOffset(at), problem);
-    Node unit;
-    try {
-      unit = JavaParser.parse(escapes.translated());
-    } catch (ParseException failure) {
-      throw escapes.originalOffset(failure.offset()) == untranslated.offset()
-          ? untranslated
-          : reporter.fault(failure.offset(), problemOf(failure));
-    }
-    Restrictions.check(unit, reporter);
-    return unit;
-  }
-
-  /** The first line of the message, without the place. */
-  private static String problemOf(ParseException failure) {
-    String first = String.valueOf(failure.getMessage()).lines().findFirst().orElseThrow();
-    return first.substring(first.indexOf(' ') + 1);
+        (at, problem) -> {
+          if (errors.size() < MAX_ERRORS) {
+            errors.computeIfAbsent(
+                place.applyAsInt(at), offset -> new ParseException(source, offset, problem));
+          }
+        };
+    result.errors().forEach(error -> reporter.fault(error.offset(), error.reason()));
+    untranslated.forEach(error -> errors.replace(error.offset(), error));
+    result.value().ifPresent(unit -> Restrictions.check(unit, reporter));
+    return new Recovered<>(result.value(), List.copyOf(errors.values()));
   }
 }

@@ -19,8 +19,9 @@ public final class Main {
 
   private static final String USAGE =
       """
-      usage: java -jar example-java.jar [--tree] [--encoding NAME] PATH...
+      usage: java -jar example-java.jar [--recover] [--tree] [--encoding NAME] PATH...
       Parses Java 25 source. A PATH is a file, a folder, or a .zip or .jar of sources.
+        --recover        list every error of a file, not only the first
         --tree           print the parse tree of each file
         --encoding NAME  read files that have no byte-order mark as NAME, not as UTF-8\
       """;
@@ -36,6 +37,7 @@ public final class Main {
 
   static int run(String[] args, PrintStream out, PrintStream err, boolean terminal) {
     boolean tree = false;
+    boolean recover = false;
     Charset charset = UTF_8;
     List<String> paths = new ArrayList<>();
     for (int i = 0; i < args.length; i++) {
@@ -45,6 +47,8 @@ public final class Main {
         return OK;
       } else if (arg.equals("--tree")) {
         tree = true;
+      } else if (arg.equals("--recover")) {
+        recover = true;
       } else if (arg.equals("--encoding")) {
         if (++i == args.length) {
           return wrongCall("--encoding needs a name", err);
@@ -63,7 +67,9 @@ public final class Main {
     if (paths.isEmpty() || paths.contains("")) {
       return wrongCall("a PATH is missing", err);
     }
-    Batch batch = new Batch(charset, tree, out, new Progress(err, terminal && !tree));
+    Batch batch =
+        new Batch(
+            new Batch.Options(charset, tree, recover), out, new Progress(err, terminal && !tree));
     onLargeStack(
         () -> paths.stream().takeWhile(path -> batch.hasReader()).forEach(batch::parsePath));
     if (batch.hasReader()) {

@@ -1,7 +1,6 @@
 package dev.phipeg.example.java;
 
 import dev.phipeg.runtime.Node;
-import dev.phipeg.runtime.ParseException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -12,7 +11,7 @@ import java.util.Set;
 /** Rules from the specification's prose that javac checks while it parses. */
 final class Restrictions {
   interface Reporter {
-    ParseException fault(int offset, String problem);
+    void fault(int offset, String problem);
   }
 
   private static final Set<String> RESOURCES =
@@ -158,7 +157,7 @@ final class Restrictions {
 
   private void require(boolean holds, Node at, String problem) {
     if (!holds) {
-      throw reporter.fault(at.span().start(), problem);
+      reporter.fault(at.span().start(), problem);
     }
   }
 }

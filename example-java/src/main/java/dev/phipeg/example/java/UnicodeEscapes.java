@@ -1,7 +1,5 @@
 package dev.phipeg.example.java;
 
-import dev.phipeg.runtime.ParseException;
-import dev.phipeg.runtime.Source;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,26 +10,21 @@ import java.util.regex.Pattern;
 /** A text with its Unicode escapes translated, as section 3.3 of the specification has it. */
 final class UnicodeEscapes {
   /** A pair of backslashes is matched so that its second one starts no escape. */
-  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:\\\\|(u++)(\\p{XDigit}{4})?)");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:\\\\|u++(\\p{XDigit}{4}))");
 
   private final String translated;
 
   /** From the end of each escape in the translated text to its end in the original. */
   private final NavigableMap<Integer, Integer> ends = new TreeMap<>();
 
-  /** Throws {@link ParseException} for a malformed escape. */
-  UnicodeEscapes(Source source) {
-    String text = source.text();
+  /** A malformed escape stays as it is, for the grammar to refuse. */
+  UnicodeEscapes(String text) {
     StringBuilder out = new StringBuilder(text.length());
     int done = 0;
     for (Matcher escape = ESCAPE.matcher(text); escape.find(); ) {
-      if (escape.group(1) == null) {
-        continue;
-      }
-      String digits = escape.group(2);
+      String digits = escape.group(1);
       if (digits == null) {
-        throw new ParseException(
-            source, escape.start(), "a Unicode escape needs four hexadecimal digits");
+        continue;
       }
       char meaning = (char) HexFormat.fromHexDigits(digits);
       // A backslash is left to the grammar, which would take a bare one to start another escape.

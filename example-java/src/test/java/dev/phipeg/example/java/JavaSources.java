@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Real Java files to test on. */
@@ -16,7 +18,26 @@ final class JavaSources {
   private static final String ZIP = System.getProperty("phipeg.sources", "");
   static final boolean ARE_THE_JDKS = !ZIP.isEmpty();
 
+  /** A rough lexer, so that the corruptions owe nothing to the grammar under test. */
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          """
+          (?sx) //[^\\n]* | /\\*.*?\\*/ | \""".*?\"""
+          | "(?:[^"\\\\]++|\\\\.)*+" | '(?:[^'\\\\]++|\\\\.)*+'
+          | \\d[\\w.]* | [\\w$]+ | -> | :: | \\.\\.\\. | \\+\\+ | -- | && | \\|\\|
+          | (?:<<|>>>?|[-+*/%&|^<>=!])=? | \\S
+          """);
+
   private JavaSources() {}
+
+  /** The tokens of a text, without its comments. */
+  static List<MatchResult> tokens(String text) {
+    return TOKEN
+        .matcher(text)
+        .results()
+        .filter(t -> !text.startsWith("//", t.start()) && !text.startsWith("/*", t.start()))
+        .toList();
+  }
 
   /** Those of java.base if a src.zip is given, else the project's own. The zip stays open. */
   static List<Path> files() {

@@ -21,6 +21,11 @@ final class Javac {
   private Javac() {}
 
   static Optional<String> firstError(String text) throws IOException {
+    return errors(text).stream().findFirst();
+  }
+
+  /** The codes of all errors. */
+  static List<String> errors(String text) throws IOException {
     JavaFileObject file =
         new SimpleJavaFileObject(URI.create("string:///Unit.java"), JavaFileObject.Kind.SOURCE) {
           @Override
@@ -36,15 +41,17 @@ final class Javac {
       task.parse();
     } catch (IllegalStateException crash) {
       // javac may crash while it recovers from an error that it has reported.
-      return Optional.of(firstError(found).orElseThrow(() -> crash));
+      if (errors(found).isEmpty()) {
+        throw crash;
+      }
     }
-    return firstError(found);
+    return errors(found);
   }
 
-  private static Optional<String> firstError(DiagnosticCollector<JavaFileObject> found) {
+  private static List<String> errors(DiagnosticCollector<JavaFileObject> found) {
     return found.getDiagnostics().stream()
         .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
         .map(Diagnostic::getCode)
-        .findFirst();
+        .toList();
   }
 }

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -25,16 +24,6 @@ class JdkSourcesTest {
   private static final int CORRUPTIONS =
       Integer.getInteger("phipeg.corruptions", JavaSources.ARE_THE_JDKS ? 1000 : 100);
   private static final long SEED = Long.getLong("phipeg.seed", 1);
-
-  /** A rough lexer, so that the corruptions owe nothing to the grammar under test. */
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          """
-          (?sx) //[^\\n]* | /\\*.*?\\*/ | \""".*?\"""
-          | "(?:[^"\\\\]++|\\\\.)*+" | '(?:[^'\\\\]++|\\\\.)*+'
-          | \\d[\\w.]* | [\\w$]+ | -> | :: | \\.\\.\\. | \\+\\+ | -- | && | \\|\\|
-          | (?:<<|>>>?|[-+*/%&|^<>=!])=? | \\S
-          """);
 
   private final List<Path> files = JavaSources.files();
 
@@ -86,12 +75,7 @@ class JdkSourcesTest {
   /** Deletes a token, replaces it with another of the file, or inserts that one before it. */
   private static Corruption corrupt(Source source, Random random) {
     String text = source.text();
-    List<MatchResult> tokens =
-        TOKEN
-            .matcher(text)
-            .results()
-            .filter(t -> !text.startsWith("//", t.start()) && !text.startsWith("/*", t.start()))
-            .toList();
+    List<MatchResult> tokens = JavaSources.tokens(text);
     MatchResult token = tokens.get(random.nextInt(tokens.size()));
     String other;
     do {
