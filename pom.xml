@@ -22,6 +22,7 @@
     <module>annotations</module>
     <module>runtime</module>
     <module>processor</module>
+    <module>cli</module>
     <module>example-json</module>
     <module>example-toml</module>
     <module>example-java</module>

@@ -1,0 +1,10 @@
+package dev.phipeg.cli.regular;
+
+/** An automaton or an expression has grown past its limit. */
+public final class TooComplexException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  TooComplexException(String what) {
+    super(what);
+  }
+}

@@ -1,0 +1,5 @@
+/** Writes an imported grammar as a Java interface. */
+@NullMarked
+package dev.phipeg.cli.write;
+
+import org.jspecify.annotations.NullMarked;
