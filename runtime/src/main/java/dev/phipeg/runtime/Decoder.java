@@ -5,30 +5,55 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.Arrays;
 
 /** Turns bytes into text strictly, and guesses at the cause where the encoding is wrong. */
 final class Decoder {
   /** How much of the start is looked at to guess an encoding. */
   private static final int SAMPLE = 64;
 
+  /** A string with a character past U+00FF cannot be longer than about this. */
+  private static final int MAX_BYTES = 1_000_000_000;
+
+  private static final int LEAST_BUFFER = 1024;
+  private static final int MOST_BUFFER = 32_768;
+
   private Decoder() {}
 
-  static Source decode(String name, byte[] bytes, Charset unmarked) {
-    String head = new String(bytes, 0, Math.min(bytes.length, SAMPLE), ISO_8859_1);
-    Charset charset = charsetOf(head, unmarked);
+  /** The size is a guess, which only saves memory for a short stream. */
+  static Source read(String name, InputStream in, long size, Charset unmarked) throws IOException {
+    byte[] buffer = new byte[(int) Math.max(LEAST_BUFFER, Math.min(size + 1, MOST_BUFFER))];
+    int count = in.readNBytes(buffer, 0, buffer.length);
+    Charset charset = charsetOf(head(buffer, count), unmarked);
     if (charset.equals(UTF_8)) {
-      // The lenient constructor is much faster, and right wherever it replaced nothing.
-      String text = new String(bytes, UTF_8);
-      if (text.indexOf('\uFFFD') < 0) {
-        return Source.of(name, text);
-      }
+      return new Utf8Reader(buffer).read(name, in, count);
     }
+    byte[] rest = count < buffer.length ? new byte[0] : in.readNBytes(MAX_BYTES);
+    checkSize(count + rest.length);
+    byte[] bytes = Arrays.copyOf(buffer, count + rest.length);
+    System.arraycopy(rest, 0, bytes, count, rest.length);
+    return decode(name, bytes, charset);
+  }
+
+  static void checkSize(long bytes) throws IOException {
+    if (bytes > MAX_BYTES) {
+      throw new IOException("the input is larger than the limit of 1 GB");
+    }
+  }
+
+  private static String head(byte[] bytes, int count) {
+    return new String(bytes, 0, Math.min(count, SAMPLE), ISO_8859_1);
+  }
+
+  static Source decode(String name, byte[] bytes, Charset charset) {
     int end = soundLength(bytes, charset);
     ByteBuffer in = ByteBuffer.wrap(bytes, 0, end);
     CharsetDecoder decoder = charset.newDecoder();
@@ -48,7 +73,7 @@ final class Decoder {
       problem.append(" 0x").append(Excerpt.hex(bytes[in.position() + i] & 0xFF, 2));
     }
     if (charset.equals(UTF_8)) {
-      String advice = adviceOnZeros(head);
+      String advice = adviceOnZeros(head(bytes, bytes.length));
       problem.append("; ");
       problem.append(
           advice.isEmpty() ? "if this is Windows-1252 or ISO-8859-1, save it as UTF-8" : advice);

@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class Source {
   static final char BYTE_ORDER_MARK = '\uFEFF';
 
-  /** A string with a character past U+00FF cannot be longer than about this. */
-  private static final int MAX_BYTES = 1_000_000_000;
-
   /** The distance between two places whose line and column are remembered. */
   private static final int STRIDE = 256;
 
@@ -78,8 +75,11 @@ public final class Source {
    * @throws ParseException if it has malformed bytes
    */
   public static Source read(Path file, Charset charset) throws IOException {
-    checkSize(Files.size(file));
-    return Decoder.decode(file.toString(), Files.readAllBytes(file), charset);
+    long size = Files.size(file);
+    Decoder.checkSize(size);
+    try (InputStream in = Files.newInputStream(file)) {
+      return Decoder.read(file.toString(), in, size, charset);
+    }
   }
 
   /**
@@ -91,9 +91,7 @@ public final class Source {
    * @throws ParseException if it has malformed bytes
    */
   public static Source read(InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-    checkSize(bytes.length);
-    return Decoder.decode("", bytes, StandardCharsets.UTF_8);
+    return Decoder.read("", in, Integer.MAX_VALUE, StandardCharsets.UTF_8);
   }
 
   /**
@@ -107,12 +105,6 @@ public final class Source {
     StringWriter text = new StringWriter();
     in.transferTo(text);
     return of("", text.toString());
-  }
-
-  private static void checkSize(long bytes) throws IOException {
-    if (bytes > MAX_BYTES) {
-      throw new IOException("the input is larger than the limit of 1 GB");
-    }
   }
 
   /** {@return what messages call this text, which may be empty} */

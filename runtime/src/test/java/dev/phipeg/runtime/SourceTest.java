@@ -10,6 +10,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +42,28 @@ class SourceTest {
     assertThat(read(TEXT.getBytes(UTF_8)).text()).isEqualTo(TEXT);
     assertThat(read(new byte[0]).text()).isEmpty();
     assertThat(read(new byte[] {'a', 0, 'b', 0}).text()).isEqualTo("a\0b\0");
+  }
+
+  /** The texts span several buffers, with runs of ASCII and of longer sequences of any length. */
+  @Test
+  void longInputsAreDecodedAndRefusedAsByTheJdk() throws IOException {
+    Random random = new Random(1);
+    List<String> pieces = List.of("a", "é", "€", "😀", "\uFFFD");
+    for (int round = 0; round < 200; round++) {
+      StringBuilder text = new StringBuilder();
+      for (int length = random.nextInt(70_000); text.length() < length; ) {
+        text.append(pieces.get(random.nextInt(pieces.size())).repeat(random.nextInt(100)));
+      }
+      byte[] bytes = text.toString().getBytes(UTF_8);
+      assertThat(read(bytes).text()).isEqualTo(text.toString());
+
+      int nearBufferEnd = Math.min(bytes.length - 1, 32_760 + random.nextInt(16));
+      bytes[round % 2 == 0 ? nearBufferEnd : random.nextInt(bytes.length)] ^= (byte) 0x80;
+      CharBuffer sound = CharBuffer.allocate(bytes.length);
+      assertThat(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), sound, true).isError()).isTrue();
+      assertThat(assertThrows(ParseException.class, () -> read(bytes)).offset())
+          .isEqualTo(sound.position());
+    }
   }
 
   @Test
