@@ -30,11 +30,14 @@ public interface Java {
 
   @Rule(
       """
-      ( packageDeclaration importDeclaration* (typeDeclaration / ';')*
-      / importDeclaration* (moduleDeclaration / (typeDeclaration / ';')* compactClass?)
+      ( packageDeclaration importDeclaration* topLevel*
+      / importDeclaration* (moduleDeclaration / topLevel* compactClass?)
       ) '\\x{1A}'?
       """)
   Node compilationUnit();
+
+  @Rule("typeDeclaration / ';'")
+  List<Node> topLevel();
 
   @Rule("annotation* 'package' qualifiedName ';'")
   Node packageDeclaration();
@@ -395,8 +398,11 @@ public interface Java {
   @Rule("'finally' block")
   Node finallyClause();
 
-  @Rule("'switch' condition '{' (switchRule+ / switchGroup*) '}'")
+  @Rule("'switch' condition switchBody")
   Node switchStatement();
+
+  @Rule("'{' (switchRule+ / switchGroup*) '}'")
+  List<Node> switchBody();
 
   @Rule("switchLabel '->' (block / throwStatement / effect)")
   Node switchRule();
@@ -599,8 +605,11 @@ public interface Java {
   @Postfix(of = "operation", level = 12, value = "'--'")
   Node postDecrement();
 
-  @Rule("'switch' condition '{' (valueRule+ / switchGroup*) '}'")
+  @Rule("'switch' condition valueSwitchBody")
   Node switchExpression();
+
+  @Rule("'{' (valueRule+ / switchGroup*) '}'")
+  List<Node> valueSwitchBody();
 
   @Rule("switchLabel '->' (block / throwStatement / expression ';')")
   Node valueRule();
@@ -687,11 +696,10 @@ public interface Java {
 
   // Recovery. The innermost rule whose expression matches at an error becomes a leaf.
 
-  /** Leaves a member's start to {@link #unclosedBlock}. */
-  @Recover(of = "blockStatement", value = "!memberStart restOfStatement")
+  @Recover(of = "blockStatement", value = "!afterBlock strayBrace? restOfStatement")
   List<Node> brokenStatement();
 
-  @Recover(of = "block", value = "&memberStart")
+  @Recover(of = "block", value = "&afterBlock")
   Node unclosedBlock();
 
   @Recover(of = "constructorBody", value = "&memberStart")
@@ -703,17 +711,23 @@ public interface Java {
   @Recover(of = "formalParameters", value = "restOfHeader")
   Node brokenParameters();
 
-  @Recover(of = "switchLabel", value = "(!(':' / '->') plain)* &(':' / '->')")
+  @Recover(of = "switchLabel", value = "(!(':' / '->') plain)* &'->'")
   Node brokenLabel();
 
-  @Recover(of = "switchRule", value = "restOfStatement")
+  @Recover(of = "switchRule", value = "restOfRule")
   Node brokenSwitchRule();
 
-  @Recover(of = "valueRule", value = "restOfStatement")
+  @Recover(of = "valueRule", value = "restOfRule")
   Node brokenValueRule();
 
   @Recover(of = "switchGroup", value = "restOfStatement")
   Node brokenSwitchGroup();
+
+  @Recover(of = "switchBody", value = "!';' restOfBraces")
+  List<Node> brokenSwitchBody();
+
+  @Recover(of = "valueSwitchBody", value = "!';' restOfBraces")
+  List<Node> brokenValueSwitchBody();
 
   @Recover(of = "arrayInitializer", value = "(plain / braces)* '}'")
   Node brokenArrayInitializer();
@@ -721,20 +735,51 @@ public interface Java {
   @Recover(of = "elementValueArray", value = "(plain / braces)* '}'")
   Node brokenElementValues();
 
-  @Recover(of = "classBodyDeclaration", value = "restOfMember")
+  @Recover(of = "classBodyDeclaration", value = "strayStatements / restOfMember")
   List<Node> brokenMember();
 
-  @Recover(of = "interfaceMember", value = "restOfMember")
+  @Recover(of = "interfaceMember", value = "strayStatements / restOfMember")
   List<Node> brokenInterfaceMember();
 
-  @Recover(of = "packageDeclaration", value = "(!unitPart plain)* (';' / &unitPart)")
+  @Recover(of = "enumConstant", value = "(![,()] plain / parentheses / braces / [()])* &[,;}]")
+  Node brokenEnumConstant();
+
+  @Recover(of = "recordHeader", value = "restOfHeader")
+  Node brokenRecordHeader();
+
+  @Recover(of = "superclass", value = "restOfHeader")
+  Node brokenSuperclass();
+
+  @Recover(of = "superinterfaces", value = "restOfHeader")
+  Node brokenSuperinterfaces();
+
+  @Recover(of = "extendedInterfaces", value = "restOfHeader")
+  Node brokenExtendedInterfaces();
+
+  @Recover(of = "moduleDirective", value = "plain* ';'?")
+  Node brokenDirective();
+
+  @Recover(of = "packageDeclaration", value = "restOfImport")
   Node brokenPackage();
 
-  @Recover(of = "importDeclaration", value = "(!unitPart plain)* (';' / &unitPart)")
+  @Recover(of = "importDeclaration", value = "restOfImport")
   Node brokenImport();
 
-  @Rule("'import' / 'public' / 'final' / 'abstract' / 'class' / 'interface' / 'enum' / '@'")
-  void unitPart();
+  /** A member out here shows that its class has been closed early, so all the rest goes with it. */
+  @Recover(of = "topLevel", value = "&memberStart .* / '}' / &. restOfMember")
+  List<Node> brokenDeclaration();
+
+  /** What shows that a closing brace is missing. */
+  @Rule("memberStart / 'else' ('{' / 'if') / 'catch' '(' / 'finally' '{'")
+  void afterBlock();
+
+  @Rule(
+      """
+      modifiers typeParameters? (voidType / type) identifier formalParameters ('{' / 'throws')
+      / memberModifier modifiers
+        (identifier formalParameters ('{' / 'throws') / type identifier / 'class' / 'interface' / 'enum')
+      """)
+  void memberStart();
 
   @Rule(
       """
@@ -753,18 +798,36 @@ public interface Java {
   @Rule("(!memberStart plain / braces &[),.;])* (';' / braces)?")
   void restOfMember();
 
+  @Rule("(!('import' / modifier / 'class' / 'interface' / 'enum' / '@') plain)* !'{' ';'?")
+  void restOfImport();
+
+  /** The end of a method that has been closed early, up to its real closing brace. */
   @Rule(
       """
-      memberModifier
-      / typeParameters? (voidType / type) identifier formalParameters ('{' / 'throws')
+      &( [=(] plain* ';' / 'else' / 'catch' / 'finally'
+       / ![;{] statement
+       / restOfMember localVariableDeclaration* ![;{] statement
+       )
+      (!memberStart (plain / ';' / braces))* '}' &.
       """)
-  void memberStart();
+  void strayStatements();
 
-  @Rule("'{' (plain / ';' / braces)* '}'")
+  /** A switch is first tried as one with arrows, which a colon shows to be wrong. */
+  @Rule("!((!('?' / '->' / ':') plain)* ':' !':') restOfStatement")
+  void restOfRule();
+
+  @Rule("(plain / ';' / braces)* '}'")
+  void restOfBraces();
+
+  @Rule("'{' restOfBraces")
   void braces();
 
   @Rule("'(' (![()] plain / parentheses / braces)* ')'")
   void parentheses();
+
+  /** A brace that is followed by more on its line, but by no other brace, opens no body. */
+  @Token("'{' &([ \\t]* ![/\\r\\n] [^{}\\r\\n]* [\\r\\n])")
+  void strayBrace();
 
   /** Any token but a brace or a semicolon. */
   @Token("\\w+ / textBlock / stringLiteral / characterLiteral / [^{};]")

@@ -18,6 +18,7 @@ import java.util.function.IntUnaryOperator;
  */
 public final class JavaFiles {
   private static final int MAX_ERRORS = 100;
+  private static final int MAX_UNCLOSED = 8;
 
   private JavaFiles() {}
 
@@ -39,7 +40,25 @@ public final class JavaFiles {
    * rule begins with {@code broken} or {@code unclosed}.
    */
   public static Recovered<Node> recover(Source source) {
-    return read(source, JavaParser::recover);
+    return read(source, JavaFiles::pastErrors);
+  }
+
+  /** No recovery can put a brace in, so those that are missing at the end are added here. */
+  private static Recovered<Node> pastErrors(Source source) {
+    Recovered<Node> first = JavaParser.recover(source);
+    Recovered<Node> last = first;
+    String text = source.text();
+    for (int added = 0; added < MAX_UNCLOSED && lacksLastBrace(last, text); added++) {
+      text += "\n}";
+      last = JavaParser.recover(text);
+    }
+    return new Recovered<>(last.value(), first.errors());
+  }
+
+  private static boolean lacksLastBrace(Recovered<Node> result, String text) {
+    return result.value().isEmpty()
+        && result.errors().stream()
+            .anyMatch(error -> error.offset() == text.length() && error.expected().contains("'}'"));
   }
 
   private static Recovered<Node> upToFirstError(Source source) {

@@ -41,6 +41,19 @@ class MainTest {
   }
 
   @Test
+  void recoverListsEveryErrorOfAFile() throws IOException {
+    Path file = folder.resolve("A.java");
+    Files.writeString(file, "class A {\n  void f() { a = ; }\n  int b c;\n  void g() {}\n}\n");
+    Outcome outcome = run("--recover", "--tree", file.toString());
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.err()).startsWith(file + ":2:18: expected an expression");
+    assertThat(outcome.err()).contains(file + ":3:9: expected ");
+    assertThat(outcome.err()).endsWith("0 files parsed, 2 errors");
+    assertThat(outcome.out()).contains("methodDeclaration \"void g() {}\"");
+    assertThat(run(file.toString()).out()).isEqualTo("0 files parsed, 1 error");
+  }
+
+  @Test
   void readsAnArchive() throws IOException {
     Path zip = folder.resolve("src.zip");
     try (FileSystem archive = FileSystems.newFileSystem(zip, Map.of("create", "true"))) {
