@@ -1,13 +1,16 @@
 package dev.phipeg.processor.export;
 
+import static dev.phipeg.processor.export.Peg.Choice.FAIL;
 import static dev.phipeg.processor.export.Peg.Not.END;
 import static dev.phipeg.processor.export.Peg.Seq.EMPTY;
 
+import dev.phipeg.processor.automata.Automata;
+import dev.phipeg.processor.automata.Minimizer;
 import dev.phipeg.processor.facts.Firsts;
-import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Core;
+import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Plan;
 import java.util.ArrayList;
@@ -25,6 +28,7 @@ import java.util.Map;
 final class ContinuationPeg {
   private final Core core;
   private final Firsts firsts;
+  private final Automata automata;
   private final PegGrammar grammar = new PegGrammar();
   private final Budget size = new Budget(Form.MAX_SIZE);
 
@@ -32,10 +36,12 @@ final class ContinuationPeg {
   private final Map<String, Map<Peg, Peg>> copies = new HashMap<>();
 
   private final IdentityHashMap<Term, Peg> refusals = new IdentityHashMap<>();
+  private final Map<Dfa, Peg> tests = new HashMap<>();
 
   private ContinuationPeg(Core core) {
     this.core = core;
     this.firsts = new Firsts(core);
+    this.automata = new Automata(core, firsts, new Budget(Long.MAX_VALUE));
   }
 
   static PegGrammar of(Plan plan) {
@@ -64,6 +70,19 @@ final class ContinuationPeg {
       refusals.put(term, known);
     }
     return known;
+  }
+
+  /** Holds where a DFA accepts the rest of the text. */
+  private Peg ahead(Dfa dfa, String owner) {
+    return dfa.start() == Dfa.ACCEPT
+        ? EMPTY
+        : tests.computeIfAbsent(
+            Minimizer.minimize(dfa, new Budget(Long.MAX_VALUE)),
+            minimal -> {
+              String name = grammar.fresh(owner);
+              RightLinear.define(grammar, name, minimal, EMPTY, Peg::chars);
+              return new Peg.And(new Peg.Call(name));
+            });
   }
 
   /** The paper copies a continuation into each way, which would take exponential space. */
@@ -169,14 +188,35 @@ final class ContinuationPeg {
       return Peg.seq(look.positive() ? new Peg.And(test) : new Peg.Not(test), continuation);
     }
 
+    /** Π cannot hold two terms to one stretch of text, so this alone goes through a DFA. */
     @Override
     public Peg except(Term.Except except) {
-      throw Form.CONTINUATION.refusal(
-          Code.DECLARATION,
-          except.place(),
-          "it has no form for a - b",
-          "Two expressions cannot be held to one stretch of text without a DFA.",
-          "Write the difference with a predicate, or export linear.");
+      Dfa dfa =
+          automata
+              .consuming(except)
+              .orElseThrow(() -> Differences.refusal(except, automata, Form.CONTINUATION));
+      return dfa.start() < 0
+          ? FAIL
+          : state(dfa, dfa.start(), shared(continuation, owner), new HashMap<>());
+    }
+
+    private Peg state(Dfa dfa, int state, Peg next, Map<Integer, Peg> made) {
+      Peg known = made.get(state);
+      if (known == null) {
+        String name = grammar.fresh(owner);
+        known = new Peg.Call(name);
+        made.put(state, known);
+        List<Peg> ways = new ArrayList<>();
+        for (Dfa.Edge edge : dfa.edges(state)) {
+          size.spend(1);
+          ways.add(
+              edge.on().contains(Dfa.MARK)
+                  ? Peg.seq(ahead(new Dfa(edge.target(), dfa.states()), owner), next)
+                  : Peg.seq(Peg.chars(edge.on()), state(dfa, edge.target(), next, made)));
+        }
+        grammar.define(name, Peg.choice(ways));
+      }
+      return known;
     }
 
     @Override

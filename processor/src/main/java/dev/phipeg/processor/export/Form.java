@@ -57,9 +57,18 @@ public enum Form {
   }
 
   private PegGrammar transform(Plan plan) {
+    if (plan.lexicon().isPresent()) {
+      throw refusal(
+          Code.DECLARATION,
+          placeOfStart(plan, 0),
+          "a PEG cannot express a lexer grammar",
+          "It reads characters, and has no way to cut the text into the longest pieces first.",
+          "Leave out -Aphipeg.export for this grammar, or write it without lexer = true.");
+    }
     return switch (this) {
       case GUARDED -> guarded(plan);
-      case PHI_BEFORE, PHI_AFTER -> PlainPeg.of(Phi.translate(plan, this));
+      case PHI_BEFORE, PHI_AFTER ->
+          PlainPeg.of(Phi.translate(requireProofs(plan), this), plan, this);
       case PREDICATE_FREE -> predicateFree(plan);
       case TDPL -> Reductions.toTdpl(predicateFree(plan));
       case GTDPL -> Reductions.toGtdpl(guarded(plan));
@@ -68,8 +77,20 @@ public enum Form {
     };
   }
 
-  private static PegGrammar guarded(Plan plan) {
-    return PlainPeg.of(plan.guarded());
+  private Plan requireProofs(Plan plan) {
+    if (plan.isSearched()) {
+      throw refusal(
+          Code.DECLARATION,
+          placeOfStart(plan, 0),
+          "the grammar is parsed by a search",
+          "Some decisions have no guard, and a PEG never goes back into a rule that has matched.",
+          "The report shows them. If no rule nests, linear and continuation need no guards.");
+    }
+    return plan;
+  }
+
+  private PegGrammar guarded(Plan plan) {
+    return PlainPeg.of(requireProofs(plan).guarded(), plan, this);
   }
 
   private PegGrammar predicateFree(Plan plan) {

@@ -191,7 +191,8 @@ final class Phi {
   private static boolean isLast(Term term, int child) {
     return term instanceof Term.Repeat loop
         ? loop.min() <= 1
-        : !(term instanceof Term.Seq seq) || child == seq.items().size() - 1;
+        : !(term instanceof Term.Except)
+            && child == (term instanceof Term.Seq seq ? seq.items().size() - 1 : child);
   }
 
   private boolean areSeparate(List<Trie> lookaheads) {

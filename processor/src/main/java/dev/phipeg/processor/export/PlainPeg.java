@@ -10,6 +10,7 @@ import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.proof.Plan;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,8 +19,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Puts a grammar whose guards are in place into Ford's notation: it spells out levels, counts and
- * DFAs, and ends each start with a test for the end of the text.
+ * Puts a grammar whose guards are in place into Ford's notation: it spells out levels, differences,
+ * counts and DFAs, and ends each start with a test for the end of the text.
  */
 final class PlainPeg {
   /** A larger count is built up by doubling. */
@@ -33,8 +34,9 @@ final class PlainPeg {
   private PlainPeg() {}
 
   /** Takes every decision as ordered. */
-  static PegGrammar of(Core guarded) {
-    return new PlainPeg().run(Levels.spellOut(guarded));
+  static PegGrammar of(Core guarded, Plan plan, Form form) {
+    return new PlainPeg()
+        .run(Differences.spellOut(Levels.spellOut(guarded), plan, form).reachable());
   }
 
   private PegGrammar run(Core core) {
@@ -116,7 +118,7 @@ final class PlainPeg {
 
     @Override
     public Peg except(Term.Except except) {
-      throw new IllegalArgumentException("a PEG has no difference");
+      throw new IllegalArgumentException("differences are spelled out by now");
     }
 
     @Override

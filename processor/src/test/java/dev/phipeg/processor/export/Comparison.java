@@ -2,8 +2,11 @@ package dev.phipeg.processor.export;
 
 import static com.google.common.truth.Truth.assertWithMessage;
 
+import dev.phipeg.processor.facts.Linearity;
 import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.ir.ProblemException;
+import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Plan;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -34,20 +37,36 @@ final class Comparison {
         }
         applied.merge(form, 1, Integer::sum);
       } catch (ProblemException refusal) {
-        boolean justified =
-            switch (form) {
-              case GUARDED, GTDPL -> false;
-              case PREDICATE_FREE, TDPL ->
-                  verdicts.stream().anyMatch(each -> each.getOrDefault("", false));
-              case PHI_BEFORE, PHI_AFTER -> refusal.problem().code() == Code.LOOKAHEAD;
-              case LINEAR, CONTINUATION ->
-                  refusal.problem().code() == Code.LIMIT
-                      || !plan.core().starts().stream()
-                          .allMatch(plan.automata().linearity()::isRegular);
-            };
+        boolean justified = isJustified(form, plan, refusal.problem(), verdicts);
+
         assertWithMessage("%s\n%s", source, refusal.getMessage()).that(justified).isTrue();
       }
     }
+  }
+
+  private static boolean isJustified(
+      Form form, Plan plan, Problem refusal, List<Map<String, Boolean>> verdicts) {
+    Linearity linearity = plan.automata().linearity();
+    boolean needsGuards = form != Form.LINEAR && form != Form.CONTINUATION;
+    boolean nestingDifference =
+        plan.core().productions().stream()
+            .anyMatch(
+                each ->
+                    each.body()
+                        .contains(
+                            term -> term instanceof Term.Except && !linearity.isRegular(term)));
+    return plan.lexicon().isPresent()
+        || nestingDifference
+        || (needsGuards && plan.isSearched())
+        || switch (form) {
+          case GUARDED, GTDPL -> false;
+          case PREDICATE_FREE, TDPL ->
+              verdicts.stream().anyMatch(each -> each.getOrDefault("", false));
+          case PHI_BEFORE, PHI_AFTER -> refusal.code() == Code.LOOKAHEAD;
+          case LINEAR, CONTINUATION ->
+              refusal.code() == Code.LIMIT
+                  || !plan.core().starts().stream().allMatch(linearity::isRegular);
+        };
   }
 
   /** A form that always refused would pass every comparison. */

@@ -10,6 +10,7 @@ import dev.phipeg.processor.reference.Cases;
 import dev.phipeg.processor.reference.Interpreter;
 import dev.phipeg.processor.reference.RandomGrammars;
 import dev.phipeg.processor.reference.Texts;
+import dev.phipeg.processor.reference.Variations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,22 @@ class EquivalenceTest {
     comparison.assertEachFormApplied(GRAMMARS / 5);
   }
 
+  @Test
+  void withPreferencesDifferencesKeywordsAndSkips() {
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + GRAMMARS; seed++) {
+      Case drawn =
+          Variations.of(seed)
+              .maybe(25, Variations::keywords)
+              .maybe(25, Variations::operators)
+              .maybe(30, Variations::skips)
+              .maybe(50, Variations::exclusions)
+              .either(80, Variations::preferred, each -> each.with("backtrack", "true"))
+              .get();
+      check(drawn, drawn.toGrammar(), seed);
+    }
+    comparison.assertEachFormApplied(GRAMMARS / 10);
+  }
+
   /** Grammars that are plainly ambiguous are passed over, since explaining that takes long. */
   private void check(Case drawn, Grammar grammar, int seed) {
     if (Checks.run(grammar, Lowering.lower(grammar)).problems().stream()
@@ -71,7 +88,7 @@ class EquivalenceTest {
       }
       verdicts.add(Comparison.verdicts(texts, text -> Interpreter.parses(single, text) > 0));
     }
-    Analysis.of(grammar)
+    Analysis.withoutAdvice(grammar)
         .plan()
         .ifPresent(plan -> comparison.check(List.of(drawn, grammar.starts()), plan, verdicts));
   }

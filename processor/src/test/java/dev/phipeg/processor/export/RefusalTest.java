@@ -99,6 +99,35 @@ class RefusalTest {
             """);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aLexerGrammar(Form form) {
+    assertThat(refusal(form, "option lexer true", "rule S = 'a' 'b'"))
+        .startsWith(
+            "[phipeg:declaration] cannot export FORM: a PEG cannot express a lexer grammar\n");
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      names = {"LINEAR", "CONTINUATION"},
+      mode = EnumSource.Mode.EXCLUDE)
+  void aSearchedGrammar(Form form) {
+    assertThat(refusal(form, "option backtrack true", "rule S = 'x' | 'f' S 'n'? | 'd' S 'n'"))
+        .startsWith("[phipeg:declaration] cannot export FORM: the grammar is parsed by a search\n");
+  }
+
+  @Test
+  void aDifferenceThatNests() {
+    assertThat(refusal(Form.GUARDED, "rule S = T - '(x)'", "rule T = '(' T ')' | 'x'"))
+        .isEqualTo(
+            """
+          [phipeg:declaration] cannot export FORM: the left side of - is not regular
+          at T - '(x)'
+          A PEG cannot hold two expressions to one stretch of text.
+          Write the difference with a predicate, as in !(b end) a.
+          """);
+  }
+
   @Test
   void tooManyStates() {
     assertThat(refusal(Form.LINEAR, "token S = 'a'{3000}"))
