@@ -3,7 +3,9 @@ package dev.phipeg.processor.export;
 import dev.phipeg.processor.analysis.Analysis;
 import dev.phipeg.processor.check.Checks;
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.ir.DeepStack;
 import dev.phipeg.processor.ir.Lowering;
+import dev.phipeg.processor.ir.ProblemException;
 import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Cases;
@@ -74,8 +76,7 @@ class EquivalenceTest {
 
   /** Grammars that are plainly ambiguous are passed over, since explaining that takes long. */
   private void check(Case drawn, Grammar grammar, int seed) {
-    if (Checks.run(grammar, Lowering.lower(grammar)).problems().stream()
-        .anyMatch(problem -> problem.code().isError())) {
+    if (!isWellFormed(grammar)) {
       return;
     }
     List<Map<String, Boolean>> verdicts = new ArrayList<>();
@@ -91,5 +92,14 @@ class EquivalenceTest {
     Analysis.withoutAdvice(grammar)
         .plan()
         .ifPresent(plan -> comparison.check(List.of(drawn, grammar.starts()), plan, verdicts));
+  }
+
+  private static boolean isWellFormed(Grammar grammar) {
+    try {
+      return DeepStack.call(() -> Checks.run(grammar, Lowering.lower(grammar))).problems().stream()
+          .noneMatch(problem -> problem.code().isError());
+    } catch (ProblemException pastALimit) {
+      return false;
+    }
   }
 }
