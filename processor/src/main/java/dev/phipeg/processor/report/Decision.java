@@ -23,7 +23,16 @@ record Decision(String id, Production production, Term term, Verdict verdict) {
   }
 
   boolean isGuarded() {
-    return verdict instanceof Verdict.Proved proved && !proved.guards().isEmpty();
+    return !verdict.guards().isEmpty();
+  }
+
+  boolean is(Label.Family family) {
+    return verdict.label().family() == family;
+  }
+
+  /** Under the name of its rule. */
+  String link() {
+    return Html.link(id, Html.code(production.writtenName()));
   }
 
   /** Whether it is the kind of decision that a notice is about, and lies where that points. */

@@ -6,6 +6,7 @@ import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.ir.Terms;
 import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.proof.Proof;
+import dev.phipeg.processor.witness.Ambiguity;
 import dev.phipeg.processor.witness.Order;
 import dev.phipeg.processor.witness.Overlap;
 import dev.phipeg.processor.witness.Witnesses;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 
 /** Gathers the decisions of a plan. Copies of one that have the same proofs count as one. */
 final class DecisionCollector {
@@ -84,10 +86,14 @@ final class DecisionCollector {
           : new Verdict.OrderedRepeat();
     } else if (!witnesses.needsProof(term)) {
       return new Verdict.AnyMatch();
+    } else if (plan.isSearched()) {
+      return new Verdict.Searched(
+          copies.stream().flatMap(copy -> witnesses.gap(copy).stream()).findFirst(),
+          settled(copies));
     } else if (proofs.size() < Math.max(1, term.children().size() - 1)) {
       return new Verdict.Unproved();
     }
-    Proof.Rung rung = Collections.max(proofs.stream().map(Proof::rung).toList());
+
     List<Verdict.Guarded> guards = new ArrayList<>();
     for (int i = 0; i < proofs.size(); i++) {
       Optional<Proof.Guard> guard = proofs.get(i).guard();
@@ -95,14 +101,33 @@ final class DecisionCollector {
         guards.add(new Verdict.Guarded(i, guard.get(), lostText(copies, i)));
       }
     }
-    return new Verdict.Proved(
-        rung, rung == Proof.Rung.LL1 ? OptionalInt.of(1) : terminals(copies), guards);
+    if (proofs.stream().anyMatch(Proof::preferred)) {
+      return new Verdict.Preferred(guards, settled(copies));
+    }
+    Proof.Rung rung = Collections.max(proofs.stream().map(Proof::rung).toList());
+    return rung == Proof.Rung.LL1
+        ? new Verdict.Proved(rung, OptionalInt.of(1), OptionalInt.empty(), guards)
+        : new Verdict.Proved(
+            rung,
+            most(copies, witnesses::terminalsNeeded),
+            most(copies, witnesses::proceduresNeeded),
+            guards);
   }
 
-  private OptionalInt terminals(List<Term> copies) {
+  /** Those of the first copy that has any. */
+  private List<Ambiguity> settled(List<Term> copies) {
+    return copies.stream()
+        .map(copy -> witnesses.settled(copy).stream().toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** The k that serves all copies. */
+  private static OptionalInt most(List<Term> copies, Function<Term, OptionalInt> k) {
     int most = 1;
     for (Term copy : copies) {
-      OptionalInt needed = witnesses.terminalsNeeded(copy);
+      OptionalInt needed = k.apply(copy);
       if (needed.isEmpty()) {
         return needed;
       }

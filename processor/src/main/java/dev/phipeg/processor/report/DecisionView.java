@@ -6,7 +6,7 @@ import dev.phipeg.processor.check.Quotes;
 import dev.phipeg.processor.grammar.Code;
 import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
-import dev.phipeg.processor.proof.Proof;
+import dev.phipeg.processor.witness.Gap;
 import dev.phipeg.processor.witness.Order;
 import dev.phipeg.processor.witness.Overlap;
 import java.util.ArrayList;
@@ -21,12 +21,18 @@ final class DecisionView {
 
   private record Finding(String badge, String html) {}
 
-  private DecisionView() {}
+  private final Notices notices;
+  private final Symbols symbols;
 
-  static String html(List<Decision> decisions, Notices notices) {
+  DecisionView(Notices notices, Symbols symbols) {
+    this.notices = notices;
+    this.symbols = symbols;
+  }
+
+  String html(List<Decision> decisions) {
     Map<Finding, List<Decision>> groups = new LinkedHashMap<>();
     for (Decision decision : decisions) {
-      Finding finding = finding(decision, notices.on(decision));
+      Finding finding = finding(decision);
       groups.computeIfAbsent(finding, key -> new ArrayList<>()).add(decision);
     }
     StringBuilder entries = new StringBuilder();
@@ -50,58 +56,96 @@ final class DecisionView {
     } else if (term instanceof Term.Repeat loop && loop.body().place().equals(term.place())) {
       html += Html.tag("small", loop.max() == 1 ? " (empty or not)" : " (one more item)");
     }
-    boolean tight = decision.production().copy() == Production.Copy.IN_TOKEN;
-    String note = tight ? Html.tag("small", " inside a token") : "";
+    String note =
+        switch (decision.production().copy()) {
+          case IN_TOKEN -> Html.tag("small", " inside a token");
+          case IN_SKIP -> Html.tag("small", " under a @Skip");
+          case FROM_LEVEL -> Html.tag("small", " from a level on");
+          case BY_CALLER -> Html.tag("small", " for some callers");
+          case ORIGINAL -> "";
+        };
     return "<span id=\"" + decision.id() + "\">" + html + note + "</span>";
   }
 
-  private static Finding finding(Decision decision, List<Notice> notices) {
+  private Finding finding(Decision decision) {
     Verdict verdict = decision.verdict();
-    String faults = notices.stream().map(Notice::html).collect(joining());
-    if (verdict instanceof Verdict.Proved proved) {
-      String guards =
-          proved.guards().stream().map(each -> guard(decision.term(), each)).collect(joining());
-      String kind = !notices.isEmpty() ? "error" : guards.isEmpty() ? "proved" : "guarded";
-      return new Finding(Html.badge(kind, proved.label()), line(reason(proved)) + guards + faults);
-    } else if (verdict instanceof Verdict.OrderedChoice choice) {
-      return new Finding(Html.badge("ordered", "ordered"), order(decision.term(), choice.order()));
-    } else if (verdict instanceof Verdict.OrderedRepeat) {
-      return new Finding(
-          Html.badge("ordered", "ordered"), line("Takes all that it can, and gives nothing back."));
-    } else if (verdict instanceof Verdict.AnyMatch) {
-      return new Finding(
-          Html.badge("plain", "no proof needed"),
-          line("Only predicates come here, and any match will do for them."));
-    } else if (verdict instanceof Verdict.Automaton predicate) {
-      return new Finding(
-          Html.badge("plain", "DFA"),
-          line("To match what this predicate looks for, " + DfaView.html(predicate.dfa())));
-    }
-    boolean ambiguous = notices.stream().anyMatch(notice -> notice.code() == Code.AMBIGUOUS);
+    List<Notice> faults = notices.on(decision);
+    boolean ambiguous = faults.stream().anyMatch(notice -> notice.code() == Code.AMBIGUOUS);
+    String label = ambiguous ? "ambiguous" : verdict.label().text();
+    boolean explained = verdict instanceof Verdict.Unproved && !faults.isEmpty();
     return new Finding(
-        Html.badge("error", ambiguous ? "ambiguous" : "not proved"),
-        notices.isEmpty() ? line("No proof was found. Mend the errors elsewhere first.") : faults);
+        faults.isEmpty() ? verdict.label().badge() : Html.badge("error", label),
+        (explained ? "" : line(reason(decision.term(), verdict)))
+            + verdict.settled().stream().map(Settled::html).collect(joining())
+            + verdict.guards().stream().map(each -> guard(decision.term(), each)).collect(joining())
+            + faults.stream().map(Notice::html).collect(joining()));
   }
 
-  private static String reason(Verdict.Proved proved) {
-    if (proved.rung() == Proof.Rung.LL1) {
-      return "The next character decides.";
+  private String reason(Term term, Verdict verdict) {
+    if (verdict instanceof Verdict.Proved proved) {
+      return proof(proved);
+    } else if (verdict instanceof Verdict.Preferred) {
+      return (term instanceof Term.Repeat
+              ? "Where both lead to a whole parse, " + way(term, 0) + " wins over none."
+              : "Where two ways lead to a whole parse, the earlier wins.")
+          + (verdict.settled().isEmpty() ? " No text was found for which they do." : "");
+    } else if (verdict instanceof Verdict.Searched searched) {
+      return searched
+          .gap()
+          .map(gap -> gap(term, gap))
+          .orElse("Searched only because other decisions have no proof.");
+    } else if (verdict instanceof Verdict.OrderedChoice choice) {
+      return order(term, choice.order());
+    } else if (verdict instanceof Verdict.OrderedRepeat) {
+      return "Takes all that it can, and gives nothing back.";
+    } else if (verdict instanceof Verdict.Automaton predicate) {
+      return "To match what this predicate looks for, " + DfaView.html(predicate.dfa(), symbols);
     }
-    boolean unguarded = proved.guards().isEmpty();
-    if (proved.terminals().isPresent()) {
-      int k = proved.terminals().getAsInt();
-      return (k == 1 ? "The next terminal decides." : "The next " + k + " terminals decide.")
-          + (unguarded ? " Trying the ways in turn needs no guard." : "");
-    }
-    return unguarded
-        ? "Where one way matches, no later one leads to an accepted text."
-        : "A regular set of the texts that can follow decides.";
+    return verdict instanceof Verdict.AnyMatch
+        ? verdict.label().family().meaning(symbols)
+        : "No proof was found. Mend the errors elsewhere first.";
   }
 
-  private static String guard(Term term, Verdict.Guarded guarded) {
+  private String proof(Verdict.Proved proved) {
+    Label label = proved.label();
+    int k = label.k();
+    return switch (label.family()) {
+      case NEXT_SYMBOL -> "The next " + symbols.noun() + " decides.";
+      case TERMINALS ->
+          (k == 1
+                  ? "The next terminal decides, though its first character may not."
+                  : "The next " + k + " terminals decide.")
+              + (proved.guards().isEmpty() ? " Trying the ways in turn needs no guard" : "")
+              + proved.procedures().stream()
+                  .mapToObj(calls -> ": it is LL(" + calls + "p) too")
+                  .collect(joining())
+              + (proved.guards().isEmpty() ? "." : "");
+      case PROCEDURES ->
+          "The ways differ within the first "
+              + (k == 1 ? "rule or terminal" : k + " rules or terminals")
+              + " that they call, so they are tried in turn.";
+      case NO_CAPTURE -> "Where one way matches, no later one leads to an accepted text.";
+      default -> "A way can match and yet be wrong, and the text ahead tells when.";
+    };
+  }
+
+  private static String gap(Term term, Gap gap) {
+    if (gap.outOfSteps()) {
+      return "The analysis reached its step limit before it found a guard.";
+    }
+    String shared = Html.tag("samp", Html.text('"' + Quotes.escape(gap.shared()) + '"'));
+    return "No guard was found that tells "
+        + way(term, gap.alternative())
+        + " from "
+        + (term instanceof Term.Repeat ? "what comes after it" : way(term, gap.rival()))
+        + (gap.shared().isEmpty() ? "." : ". Both can begin with " + shared + ".");
+  }
+
+  private String guard(Term term, Verdict.Guarded guarded) {
     String way = way(term, guarded.alternative());
     String where = guarded.guard().before() ? " before " : " after ";
-    String test = Html.tag("b", "Guard") + where + way + ": " + DfaView.html(guarded.guard().dfa());
+    String test =
+        Html.tag("b", "Guard") + where + way + ": " + DfaView.html(guarded.guard().dfa(), symbols);
     String lost =
         guarded
             .lost()
@@ -122,24 +166,22 @@ final class DecisionView {
 
   private static String order(Term choice, Order order) {
     if (!(order instanceof Order.Matters matters)) {
-      return line(
-          order instanceof Order.Irrelevant
-              ? "The order does not matter: no two alternatives match at one place."
-              : "Whether the order matters is not known.");
+      return order instanceof Order.Irrelevant
+          ? "The order does not matter: no two alternatives match at one place."
+          : "Whether the order matters is not known.";
     }
     Overlap overlap = matters.example();
     String earlier = way(choice, Math.min(overlap.taken(), overlap.other()));
     String later = way(choice, Math.max(overlap.taken(), overlap.other()));
     String moved = ", but with " + later + " before " + earlier + " it would be ";
-    return line(
-        Html.tag("b", "The order matters:")
-            + " "
-            + example(overlap)
-            + switch (matters.effect()) {
-              case LOST -> " is accepted" + moved + "refused.";
-              case GAINED -> " is refused" + moved + "accepted.";
-              case REREAD -> " is read with " + earlier + ", though " + later + " matches too.";
-            });
+    return Html.tag("b", "The order matters:")
+        + " "
+        + example(overlap)
+        + switch (matters.effect()) {
+          case LOST -> " is accepted" + moved + "refused.";
+          case GAINED -> " is refused" + moved + "accepted.";
+          case REREAD -> " is read with " + earlier + ", though " + later + " matches too.";
+        };
   }
 
   private static String way(Term decision, int index) {

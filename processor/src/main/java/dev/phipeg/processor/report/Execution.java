@@ -1,10 +1,13 @@
 package dev.phipeg.processor.report;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.grammar.Site;
 import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.lexer.Lexicon;
 import dev.phipeg.processor.optimize.Program;
 import dev.phipeg.processor.proof.Plan;
 import java.util.HashMap;
@@ -18,6 +21,9 @@ import java.util.Set;
 final class Execution {
   private final Set<String> used = new HashSet<>();
   private final Set<String> direct = new HashSet<>();
+  private final Set<String> searched = new HashSet<>();
+  private final Set<String> inLexer = new HashSet<>();
+  private final Set<String> besideLexer = new HashSet<>();
   private final Set<String> inDfa = new HashSet<>();
   private final Set<String> memoized = new HashSet<>();
   private final Set<String> memoizedInPart = new HashSet<>();
@@ -48,10 +54,32 @@ final class Execution {
       if (id != null && production.role() != Production.Role.START) {
         used.add(id);
         note(run.contains(name), direct, id);
+        note(program.isReplayed(name), searched, id);
         note(compiled.contains(name), inDfa, id);
         note(program.isMemoized(name), memoizedInPart, id);
         note(program.keepsResults(name) && isWhole(production), memoized, id);
       }
+    }
+    plan.lexicon().ifPresent(lexicon -> noteTerminals(lexicon, parts, ids));
+  }
+
+  private void noteTerminals(Lexicon lexicon, List<Part> parts, Map<Site, String> ids) {
+    Core characters = lexicon.characters();
+    // A rule that tokens call and the parser too is described as the parser runs it.
+    Set<String> lexical =
+        parts.stream()
+            .filter(part -> part.isToken() || !used.contains(part.id()))
+            .map(Part::id)
+            .collect(toSet());
+    Set<String> called =
+        CallGraph.of(characters)
+            .reachedFrom(lexicon.called().stream().map(Lexicon.Called::token).collect(toSet()));
+    for (Production production : characters.productions()) {
+      production
+          .rule()
+          .map(rule -> ids.get(rule.site()))
+          .filter(lexical::contains)
+          .ifPresent(id -> (called.contains(production.name()) ? besideLexer : inLexer).add(id));
     }
   }
 
@@ -75,13 +103,19 @@ final class Execution {
 
   String badges(Part part) {
     String id = part.id();
-    return (memoizedInPart.contains(id) ? " " + Html.badge("memo", "memoized") : "")
+    return (memoizedInPart.contains(id) ? " " + Html.badge("plain", "memoized") : "")
         + (inDfa.contains(id) ? " " + Html.badge("plain", "in a DFA") : "");
   }
 
   String describe(Part part) {
     String id = part.id();
-    if (!used.contains(id)) {
+    if (besideLexer.contains(id)) {
+      return "In the lexer, as direct code: a DFA cannot match all of it.";
+    } else if (inLexer.contains(id)) {
+      return "In the lexer's DFA.";
+    } else if (searched.contains(id)) {
+      return "By the search. Its method then replays the choices, and builds the value.";
+    } else if (!used.contains(id)) {
       return "Never: the parser does not come here.";
     } else if (!direct.contains(id)) {
       return "Only as part of the DFA of a predicate.";

@@ -1,6 +1,7 @@
 package dev.phipeg.processor.report;
 
 import dev.phipeg.processor.notation.Printer;
+import java.util.List;
 
 /** Makes markup. A parameter named {@code html} is markup already; all others are escaped. */
 final class Html {
@@ -55,7 +56,17 @@ final class Html {
     return tag("details", tag("summary", summaryHtml) + html);
   }
 
+  /** Side by side, and folded away if there are many. */
+  static String list(List<String> itemsHtml, String noun, int maxUnfolded) {
+    String all = String.join(" ", itemsHtml);
+    return itemsHtml.size() <= maxUnfolded ? all : folded(count(itemsHtml.size(), noun), all);
+  }
+
+  static String section(String id, String html) {
+    return "<section id=\"" + text(id) + "\">" + html + "</section>\n";
+  }
+
   static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
+    return number + " " + noun + (number == 1 ? "" : noun.endsWith("s") ? "es" : "s");
   }
 }

@@ -22,8 +22,9 @@ import java.util.stream.Stream;
  * What gets a section of the page: a rule, or a skip.
  *
  * @param rule none for a skip
+ * @param constants if the rule is an enum, the rules of its constants, which get no sections
  */
-record Part(String id, String name, Expr expr, Optional<Rule> rule) {
+record Part(String id, String name, Expr expr, Optional<Rule> rule, List<Rule> constants) {
   static String id(String rule) {
     return "rule-" + rule;
   }
@@ -48,21 +49,45 @@ record Part(String id, String name, Expr expr, Optional<Rule> rule) {
               boolean own = options.owner().equals(grammar.options().owner());
               String id = own ? "skip" : "skip-" + options.owner();
               String name = own ? "skip" : "skip of " + options.owner();
-              add(new Part(id, name, options.skip().get(), Optional.empty()), rules, parts);
+              add(
+                  new Part(id, name, options.skip().get(), Optional.empty(), List.of()),
+                  rules,
+                  parts);
             });
     rules.keySet().forEach(name -> add(name, rules, parts));
     return List.copyOf(parts.values());
   }
 
   private static void add(String name, Map<String, Rule> rules, Map<String, Part> parts) {
-    Rule rule = Objects.requireNonNull(rules.get(name));
-    add(new Part(id(name), name, rule.expr(), Optional.of(rule)), rules, parts);
+    Rule rule = enumOf(name, rules).orElseGet(() -> Objects.requireNonNull(rules.get(name)));
+    List<Rule> constants =
+        rule.inferred().stream()
+            .filter(each -> enumOf(each, rules).filter(rule::equals).isPresent())
+            .map(rules::get)
+            .toList();
+    add(
+        new Part(id(rule.name()), rule.name(), rule.expr(), Optional.of(rule), constants),
+        rules,
+        parts);
+  }
+
+  /** A constant is named after its enum, which is the choice of its constants. */
+  private static Optional<Rule> enumOf(String name, Map<String, Rule> rules) {
+    Rule rule = rules.get(name);
+    return rule == null || !rule.inferred().isEmpty() || rule.allExpressions().size() > 1
+        ? Optional.empty()
+        : Optional.ofNullable(rules.get(name.substring(0, Math.max(0, name.lastIndexOf('.')))))
+            .filter(outer -> outer.inferred().contains(name));
   }
 
   private static void add(Part part, Map<String, Rule> rules, Map<String, Part> parts) {
     if (parts.putIfAbsent(part.id, part) == null) {
       part.callees().forEach(callee -> add(callee, rules, parts));
     }
+  }
+
+  boolean isToken() {
+    return rule.filter(Rule::isToken).isPresent();
   }
 
   Set<String> callees() {
@@ -75,7 +100,21 @@ record Part(String id, String name, Expr expr, Optional<Rule> rule) {
             }
           });
     }
+    constants.forEach(constant -> names.remove(constant.name()));
     return names;
+  }
+
+  /** The expression with that of each constant in place of its call. */
+  Expr inlined() {
+    return inline(expr);
+  }
+
+  private Expr inline(Expr written) {
+    return constants.stream()
+        .filter(each -> written instanceof Expr.Ref ref && ref.name().equals(each.name()))
+        .map(Rule::expr)
+        .findFirst()
+        .orElseGet(() -> written.mapChildren(this::inline));
   }
 
   List<Site> sites() {
@@ -91,6 +130,9 @@ record Part(String id, String name, Expr expr, Optional<Rule> rule) {
   }
 
   private List<Expr> expressions() {
-    return rule.map(Rule::expressions).orElse(List.of(expr));
+    return Stream.concat(
+            rule.map(Rule::allExpressions).orElse(List.of(expr)).stream(),
+            constants.stream().map(Rule::expr))
+        .toList();
   }
 }

@@ -12,10 +12,12 @@ import dev.phipeg.processor.notation.Printer;
 import dev.phipeg.processor.notation.SyntaxException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Turns expressions, as they are written, into railroad diagrams. */
@@ -25,6 +27,9 @@ final class Railroad {
 
   private final Map<String, Rule> rules;
   private final Map<Place, Track> marks;
+
+  /** The expressions in which a dot is a piece. */
+  private final Set<Site> overPieces = new HashSet<>();
 
   /** The room that is left, and whether the rail runs from right to left. */
   private record Setting(int room, boolean backwards) {
@@ -41,6 +46,10 @@ final class Railroad {
   Railroad(Grammar grammar, Map<Place, Track> marks) {
     this.rules = grammar.rulesByName();
     this.marks = marks;
+    grammar.rules().stream()
+        .filter(rule -> rule.options().lexer() && !rule.isToken())
+        .flatMap(rule -> rule.expressions().stream())
+        .forEach(expr -> overPieces.add(expr.place().site()));
   }
 
   /** An expression, which is the operand if there are operators. */
@@ -111,14 +120,14 @@ final class Railroad {
 
     @Override
     public Track charClass(Expr.CharClass chars) {
-      return chars(chars);
+      return chars(chars, overPieces.contains(chars.place().site()));
     }
 
     @Override
     public Track ref(Expr.Ref ref) {
       boolean token = Objects.requireNonNull(rules.get(ref.name())).isToken();
       return Track.box(
-          token ? "token" : "rule", ref.name(), token, Optional.of(Part.id(ref.name())));
+          token ? "token" : "rule", Printer.print(ref), token, Optional.of(Part.id(ref.name())));
     }
 
     @Override
@@ -185,15 +194,17 @@ final class Railroad {
   }
 
   /** As it is written, since the ranges of a category would fill a page. */
-  private static Track chars(Expr.CharClass chars) {
+  private static Track chars(Expr.CharClass chars, boolean piece) {
     String written = Printer.visible(Part.oneLine(chars.place()));
     if (chars.set().size() == 1 && !isClass(chars.place())) {
       return Track.box("broken", written.isEmpty() ? "?" : written, false, Optional.empty());
     }
     String label =
         chars.set().equals(CharSet.ANY)
-            ? "any character"
-            : written.startsWith("[") ? written : Printer.set(chars.set());
+            ? (piece && !written.contains("[") ? "any piece" : "any character")
+            : written.startsWith("[") || written.startsWith("\\")
+                ? written
+                : Printer.set(chars.set());
     return Track.box("class", label, true, Optional.empty());
   }
 

@@ -5,76 +5,87 @@ import static java.util.stream.Collectors.joining;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.proof.Plan;
-import java.util.Comparator;
+import dev.phipeg.processor.report.Label.Family;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 
-/** Classifies a grammar, by the highest rung that any of its checked decisions needs. */
+/** Says what holds of a grammar as a whole, and where to look. */
 final class Summary {
+  private static final int MAX_UNFOLDED = 20;
+
   private final Subject subject;
   private final List<Decision> decisions;
-  private final List<Verdict.Proved> proved;
-  private final int ordered;
+  private final SortedMap<Label, Integer> counts = new TreeMap<>();
 
   Summary(Subject subject, List<Decision> decisions) {
     this.subject = subject;
     this.decisions = decisions;
-    this.proved = verdicts(Verdict.Proved.class);
-    this.ordered =
-        verdicts(Verdict.OrderedChoice.class).size() + verdicts(Verdict.OrderedRepeat.class).size();
+    decisions.stream()
+        .map(decision -> decision.verdict().label())
+        .filter(label -> label.family() != Family.AUTOMATON)
+        .forEach(label -> counts.merge(label, 1, Integer::sum));
   }
 
-  private <T extends Verdict> List<T> verdicts(Class<T> kind) {
-    return decisions.stream()
-        .map(Decision::verdict)
-        .filter(kind::isInstance)
-        .map(kind::cast)
-        .toList();
-  }
-
-  /** The execution is known just if all is proved. */
+  /** The execution is known just if there is a plan for a parser. */
   String html(Optional<Execution> execution) {
     long errors = subject.notices().stream().filter(notice -> notice.code().isError()).count();
     String verdict = errors > 0 ? Html.badge("error", Html.count(errors, "error")) + " " : "";
-    if (execution.isPresent()) {
-      verdict += classification();
-    } else {
+    StringBuilder facts = new StringBuilder();
+    subject.grammar().ifPresent(grammar -> facts.append(Html.entry("Rules", rules(grammar))));
+    if (!counts.isEmpty()) {
+      facts.append(Html.entry("Decisions", tally()));
+    }
+    if (execution.isEmpty()) {
       verdict +=
           subject.draft().isPresent()
               ? "What could be proved all the same is shown."
               : "The decisions are examined once the rules themselves are sound.";
-    }
-    StringBuilder facts = new StringBuilder();
-    subject.grammar().ifPresent(grammar -> facts.append(Html.entry("Rules", rules(grammar))));
-    if (!decisions.isEmpty()) {
-      facts.append(Html.entry("Decisions", ladder()));
-    }
-    if (execution.isPresent()) {
+    } else if (plan().isSearched()) {
+      verdict +=
+          Html.badge("searched", "searched")
+              + " Not every decision is proved, so the parser searches for the preferred reading."
+              + " Its verdict is never wrong, but it refuses a text that takes the search past its"
+              + " budget.";
+      facts.append(Html.entry("Why a search", causes()));
+    } else {
+      verdict += proofs();
       facts.append(Html.entry("Guards", guards()));
       facts.append(Html.entry("Memo tables", memoTables(execution.get().memoizedCount())));
     }
     return Html.tag("p", "verdict", verdict) + Html.tag("dl", "facts", facts.toString());
   }
 
-  private String classification() {
-    Plan plan = subject.draft().orElseThrow();
-    boolean regular =
-        plan.core().starts().stream().allMatch(plan.automata().linearity()::isRegular);
-    String others = ordered > 0 ? "; the others are ordered." : ".";
-    Verdict.Proved highest =
-        proved.stream().max(Comparator.comparingInt(Verdict.Proved::height)).orElse(null);
-    String sentence;
-    if (highest == null) {
-      sentence = Html.badge("ordered", "PEG") + " No decision needs a proof.";
-    } else {
-      // A decision that k terminals make may still need a guard, so it is not free of capture.
-      boolean guarded = decisions.stream().anyMatch(Decision::isGuarded);
-      String label = highest.terminals().isEmpty() && guarded ? "LL-regular" : highest.label();
-      sentence = Html.badge("proved", label) + " Every checked decision is proved" + others;
+  private Plan plan() {
+    return subject.draft().orElseThrow();
+  }
+
+  private boolean has(Family family) {
+    return decisions.stream().anyMatch(decision -> decision.is(family));
+  }
+
+  private String proofs() {
+    List<Label> proved =
+        counts.keySet().stream().filter(label -> label.family().isProof()).toList();
+    String sentences =
+        (proved.isEmpty()
+                ? "No decision needs a proof"
+                : "Every decision is proved" + (has(Family.ORDERED) ? " or ordered" : ""))
+            + (has(Family.PREFERENCE)
+                ? ": each text gets its preferred reading, in linear time."
+                : ": each text has at most one reading, which is found in linear time.");
+    if (!proved.isEmpty()) {
+      sentences += " The hardest proof is " + proved.get(proved.size() - 1).badge() + ".";
     }
-    return sentence + (regular ? " The language is regular." : "");
+    // A lexer's terminals may nest where its rules do not.
+    boolean regular =
+        plan().lexicon().map(lexicon -> lexicon.called().isEmpty()).orElse(true)
+            && plan().core().starts().stream().allMatch(plan().automata().linearity()::isRegular);
+    return sentences + (regular ? " The language is regular." : "");
   }
 
   private static String rules(Grammar grammar) {
@@ -86,43 +97,46 @@ final class Summary {
         + grammar.starts().stream().map(Part::link).collect(joining(", "));
   }
 
-  private String ladder() {
-    Map<String, Long> counts = new LinkedHashMap<>();
-    proved.stream()
-        .sorted(Comparator.comparingInt(Verdict.Proved::height))
-        .forEach(each -> counts.merge(Html.badge("proved", each.label()), 1L, Long::sum));
-    counts.put(Html.badge("ordered", "ordered"), (long) ordered);
-    counts.put(
-        Html.badge("plain", "no proof needed"), (long) verdicts(Verdict.AnyMatch.class).size());
-    counts.put(Html.badge("error", "not proved"), (long) verdicts(Verdict.Unproved.class).size());
+  private String tally() {
     return counts.entrySet().stream()
-        .filter(entry -> entry.getValue() > 0)
-        .map(entry -> Html.tag("span", "tally", entry.getValue() + " " + entry.getKey()))
+        .map(entry -> Html.tag("span", "tally", entry.getValue() + " " + entry.getKey().badge()))
         .collect(joining(" "));
   }
 
-  private String guards() {
-    List<Verdict.Guarded> guards = proved.stream().flatMap(each -> each.guards().stream()).toList();
-    if (guards.isEmpty()) {
-      return verdicts(Verdict.Automaton.class).isEmpty()
-          ? "None: a plain PEG accepts the same texts."
-          : "None, but some predicates run as DFAs, which a plain PEG may read differently.";
+  private String causes() {
+    if (has(Family.SEARCHED)) {
+      return "No guard was found for a decision in " + links(each -> each.is(Family.SEARCHED));
     }
-    Map<String, String> links = new LinkedHashMap<>();
-    for (Decision decision : decisions) {
-      String name = decision.production().writtenName();
-      if (decision.isGuarded()) {
-        links.putIfAbsent(name, Html.link(decision.id(), Html.code(name)));
-      }
+    return has(Family.OUT_OF_STEPS)
+        ? "The analysis reached its step limit in " + links(each -> each.is(Family.OUT_OF_STEPS))
+        : "The grammar is too large to be proved within the limits of the analysis.";
+  }
+
+  private String guards() {
+    List<Verdict.Guarded> guards =
+        decisions.stream().flatMap(each -> each.verdict().guards().stream()).toList();
+    if (guards.isEmpty()) {
+      return has(Family.AUTOMATON)
+          ? "None, but some predicates run as DFAs, which a plain PEG may read differently."
+          : plan().lexicon().isPresent()
+              ? "None: the first way that matches is always right."
+              : "None: a plain PEG accepts the same texts.";
     }
     long shown = guards.stream().filter(guard -> guard.lost().isPresent()).count();
+    String which = shown < guards.size() ? shown + " " : shown > 1 ? "each " : "";
     return guards.size()
-        + " ("
-        + (shown == guards.size() && shown > 1
-            ? "each "
-            : shown == guards.size() ? "" : shown + " ")
-        + "with a text that a plain PEG would refuse), in "
-        + String.join(", ", links.values());
+        + (shown == 0 ? "" : " (" + which + "with a text that a plain PEG would refuse)")
+        + ", in "
+        + links(Decision::isGuarded);
+  }
+
+  /** To the first such decision of each rule. */
+  private String links(Predicate<Decision> wanted) {
+    Map<String, String> links = new LinkedHashMap<>();
+    decisions.stream()
+        .filter(wanted)
+        .forEach(each -> links.putIfAbsent(each.production().writtenName(), each.link()));
+    return Html.list(List.copyOf(links.values()), "rule", MAX_UNFOLDED);
   }
 
   private static String memoTables(int rules) {
