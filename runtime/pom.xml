@@ -18,14 +18,22 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <!-- Names of local variables would be a tenth of the jar, whose size has a limit. -->
-          <debuglevel>lines,source</debuglevel>
+          <!-- Local variables and line numbers would each be a tenth of the jar, whose size has a limit. -->
+          <debuglevel>source</debuglevel>
           <compilerArgs combine.children="append">
             <!-- Linking an invokedynamic concatenation costs a fresh JVM more than a first parse. -->
             <arg>-XDstringConcat=inline</arg>
             <!-- JSpecify is not passed on to users: their compilers ignore annotations they lack. -->
             <arg>-Xlint:-exports</arg>
           </compilerArgs>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <addMavenDescriptor>false</addMavenDescriptor>
+          </archive>
         </configuration>
       </plugin>
       <plugin>
