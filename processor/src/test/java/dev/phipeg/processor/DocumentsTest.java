@@ -132,7 +132,7 @@ class DocumentsTest {
     Document page = page("G");
     assertThat(page.select("svg .broken").eachText()).containsExactly("nope", "nope", "'x' (");
     assertThat(page.select("#rule-b > .notice").text()).startsWith("[phipeg:syntax]");
-    assertThat(page.select(".decisions, dt:contains(FIRST)")).isEmpty();
+    assertThat(page.select(".decisions, .facts dt:contains(FIRST)")).isEmpty();
     assertThat(page("Empty").select("header .notice").text()).startsWith("[phipeg:declaration]");
   }
 
@@ -194,5 +194,31 @@ class DocumentsTest {
     assertThat(result.succeeded()).isFalse();
     assertThat(result.messages()).hasSize(1);
     return result.messages().get(0).replace("G.java:1: error: [phipeg:declaration] ", "");
+  }
+
+  @Test
+  void anEnumGetsOneCardAndEachAnnotationShows() throws IOException {
+    String grammar =
+        """
+        @Grammar(start = "line", skip = "' '")
+        public interface G {
+          enum Sign { /** Adds. */ @Rule("'+'") PLUS, @Rule("'-' | minus") MINUS }
+          @Token("'minus'") void minus();
+          @Preferred @Skip("'_'") @Rule(value = "Sign ';'", name = "a line") void line();
+          @Recover(of = "line", value = "[^;]* ';'") void broken();
+        }
+        """;
+    project.add("p.G", grammar).build(JAVAC, report);
+    Document page = page("G");
+    assertThat(page.select("section").eachAttr("id"))
+        .containsExactly("legend", "rule-line", "rule-Sign", "rule-minus", "skip");
+    assertThat(page.select("#rule-Sign .constants").text())
+        .isEqualTo("PLUS '+' Adds. MINUS '-' | minus");
+    assertThat(page.select("#rule-Sign svg text").eachText())
+        .containsExactly("'-'", "minus", "'+'");
+    assertThat(page.select("#rule-line h2").text()).isEqualTo("line start @Preferred");
+    assertThat(page.select("#rule-line .facts").text())
+        .startsWith(
+            "In errors a line Skips '_' Recovery broken gives up the text through [^;]* ';'");
   }
 }

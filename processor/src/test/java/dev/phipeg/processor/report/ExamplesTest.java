@@ -40,7 +40,7 @@ class ExamplesTest {
       Case drawn = RandomGrammars.draw(seed);
       Grammar grammar = drawn.toGrammar();
       if (!isPlainlyFaulty(grammar)) {
-        Analysis.of(grammar).plan().ifPresent(plan -> check(drawn, plan));
+        Analysis.withoutAdvice(grammar).plan().ifPresent(plan -> check(drawn, plan));
       }
     }
     for (String claim : List.of("lost", "irrelevant", "LOST", "GAINED", "unguarded")) {

@@ -17,7 +17,7 @@ final class Pages {
   private Pages() {}
 
   static String html(Grammar grammar, String doc) {
-    Analysis analysis = Analysis.of(grammar);
+    Analysis analysis = Analysis.withoutAdvice(grammar);
     List<Notice> notices = analysis.problems().stream().map(Pages::notice).toList();
     return Report.html(
         new Subject(grammar.name(), doc, Optional.of(grammar), true, analysis.draft(), notices));

@@ -4,14 +4,19 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.phipeg.processor.grammar.Grammar;
+import dev.phipeg.processor.reference.Case;
 import dev.phipeg.processor.reference.Cases;
+import dev.phipeg.processor.reference.Interpreter;
 import dev.phipeg.processor.reference.RandomGrammars;
+import dev.phipeg.processor.reference.Variations;
 import java.util.List;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the page says. */
 class ReportTest {
@@ -32,20 +37,100 @@ class ReportTest {
           'a' | 'b' => LL(1)
           'a' 'b' | 'a' 'c' => strong-LL(2)
           'a' 'a' 'b' | 'a' 'a' => strong-LL(3)
-          A 'b' | A 'c' => no capture
+          B 'x' | C 'x' => LL(1p)
+          A 'b' | A 'c' => LL(2p)
+          A ',' A ',' A 'b' | A ',' A ',' A 'c' => no capture
           A | A 'c' => LL-regular
           """)
   void namesTheFirstRungThatHolds(String choice, String rung) {
-    Document page = Pages.of("rule S = " + choice, "rule A = 'a'+");
+    Document page =
+        Pages.of(
+            "rule S = " + choice,
+            "rule A = 'a'+",
+            "rule B = AB 'y'",
+            "rule AB = 'a'+ 'b'",
+            "rule C = AC 'y'",
+            "rule AC = 'a'+ 'c'");
     assertThat(rungs(page, "S")).containsExactly(rung);
     assertThat(page.select(".verdict .badge").text()).isEqualTo(rung);
   }
 
   @Test
-  void aGrammarWithAGuardIsNotFreeOfCapture() {
+  void theHeadlineNamesAProofThatSomeDecisionHas() {
     Document page = Pages.of("rule S = B (A 'b' | A 'c')", "rule A = 'a'+", "rule B = 'x' | 'xy'");
-    assertThat(rungs(page, "S")).containsExactly("no capture");
-    assertThat(page.select(".verdict .badge").text()).isEqualTo("LL-regular");
+    assertThat(page.select(".verdict").text()).contains("The hardest proof is LL(2p).");
+    assertThat(page.select("#legend > dl > dt").eachText())
+        .containsExactly("LL(1)", "strong-LL(k)", "LL(kp)");
+  }
+
+  @Test
+  void showsTheAmbiguityThatAPreferenceSettles() {
+    Document page = Pages.of("preferred S = 'i' S ('e' S)? | 'x'");
+    assertThat(rungs(page, "S")).containsExactly("LL(1)", "preferred");
+    assertThat(page.select("#settled dd").eachText()).containsExactly("\"iixex\"");
+    assertThat(page.select(page.select("#settled a").attr("href")).text()).isEqualTo("('e' S)?");
+    assertThat(page.select(".settled dl").text())
+        .isEqualTo("wins 'i' S('i' 'x' 'e' 'x') loses 'i' S('i' 'x') 'e' 'x'");
+    assertThat(page.select(".verdict").text()).contains("each text gets its preferred reading");
+  }
+
+  @Test
+  void saysWhichDecisionsAreSearchedAndWhy() {
+    Document page =
+        Pages.of("option backtrack true", "rule S = X | 'f' S 'n'? | 'd' S 'n'", "token X = [xy]+");
+    assertThat(rungs(page, "S")).containsExactly("provable", "searched");
+    assertThat(page.select("#rule-S .decisions").text())
+        .contains("No guard was found that tells the optional part from what comes after it.");
+    assertThat(page.select(".verdict .badge").text()).isEqualTo("searched");
+    assertThat(fact(page, "header", "Why a search")).endsWith("for a decision in S");
+    assertThat(fact(page, "#rule-S", "Runs")).startsWith("By the search.");
+    assertThat(fact(page, "#rule-X", "Runs")).startsWith("As direct code.");
+  }
+
+  @Test
+  void aGrammarThatMaySearchAndIsProvedIsNotCalledSearched() {
+    Document page = Pages.of("option backtrack true", "rule S = 'a' S | 'b'");
+    assertThat(page.select(".badge").eachText()).doesNotContain("searched");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void listsTheKeywords(boolean lexer) {
+    Document page =
+        Pages.of(
+            "option lexer " + lexer,
+            "option skip ' '",
+            "option allow var",
+            "option reserve goto",
+            "rule S = 'if'i name '+' | 'var' name",
+            "identifier name = [a-z]+");
+    String card = lexer ? "#terminals" : "#keywords";
+    assertThat(fact(page, card, "Reserved")).isEqualTo("Never read as name: 'goto' 'if'i");
+    assertThat(fact(page, card, "Not reserved")).isEqualTo("Also read as name: 'var'");
+  }
+
+  @Test
+  void speaksOfPiecesInALexerGrammar() {
+    Document page =
+        Pages.of(
+            "option lexer true",
+            "option skip ' ' | comment",
+            "rule S = (number | number '--') [xy] . | '-'",
+            "token number = digit+",
+            "token digit = [0-9]",
+            "nesting comment = '{' comment* '}'");
+    assertThat(page.select("#terminals dd").eachText())
+        .containsAtLeast("'-' '--'", "[xy]", "number", "' ' comment");
+    assertThat(page.select(".guard .line").eachText())
+        .containsExactly(
+            "Guard after number: next must be [xy].",
+            "A plain PEG would refuse \"0 -- x -\": number matches at the mark, but number '--' is"
+                + " right.");
+    assertThat(page.select("#rule-S").text()).contains("The next piece decides.");
+    assertThat(page.select("#rule-S svg text").eachText()).contains("any piece");
+    assertThat(fact(page, "#rule-digit", "Runs")).isEqualTo("In the lexer's DFA.");
+    assertThat(fact(page, "#rule-comment", "Runs")).startsWith("In the lexer, as direct code");
+    assertThat(page.select(".verdict").text()).doesNotContain("regular");
   }
 
   @Test
@@ -206,6 +291,29 @@ class ReportTest {
       String html = Pages.html(grammar, "");
       assertWithMessage("seed %s", seed).that(Pages.html(grammar, "")).isEqualTo(html);
       assertWithMessage("seed %s", seed).that(Pages.faultsOfLinks(Jsoup.parse(html))).isEmpty();
+    }
+  }
+
+  @Test
+  void soDoesOneWithPreferencesALexerAndTheRest() {
+    for (int seed = 0; seed < Integer.getInteger("grammars", 40); seed++) {
+      Case drawn =
+          Variations.of(seed)
+              .maybe(25, Variations::keywords)
+              .maybe(25, Variations::operators)
+              .maybe(25, Variations::exclusions)
+              .maybe(25, Variations::recoveries)
+              .either(40, Variations::lexer, each -> each.maybe(40, Variations::skips))
+              .either(60, Variations::preferred, each -> each.with("backtrack", "true"))
+              .get();
+      Grammar grammar = drawn.toGrammar();
+      Document page = Jsoup.parse(Pages.html(grammar, ""));
+      assertWithMessage("%s", drawn).that(Pages.faultsOfLinks(page)).isEmpty();
+      for (Element text : page.select("#settled samp")) {
+        assertWithMessage("%s on %s", drawn, text)
+            .that(Interpreter.parses(grammar, Cases.strings(text.wholeText()).get(0)))
+            .isGreaterThan(0);
+      }
     }
   }
 }
