@@ -33,7 +33,22 @@ public record Completing(
       }
     }
     continuations.forEach(more -> found.addNames(new Interpreter(in.definitions, before + more)));
+    if (in.definitions.grammar.options().lexer()
+        && continuations.stream()
+            .anyMatch(more -> found.isCutAcross(new Interpreter(in.definitions, before + more)))) {
+      // The parser tries one text for each kind of piece, which may be one that merges with what is
+      // there.
+      found.sureNames.clear();
+    }
     return found;
+  }
+
+  /** Whether something is typed at the start, and yet no piece begins there. */
+  private boolean isCutAcross(Interpreter in) {
+    return start > 0
+        && in.text.length() > start
+        && in.text.charAt(start) != ' '
+        && in.pieces().stream().noneMatch(piece -> piece.start() == start);
   }
 
   private static boolean isInWord(int c) {

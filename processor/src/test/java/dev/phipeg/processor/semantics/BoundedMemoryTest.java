@@ -1,6 +1,7 @@
 package dev.phipeg.processor.semantics;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.phipeg.runtime.Source;
@@ -32,9 +33,38 @@ class BoundedMemoryTest {
       }
       """;
 
+  private static final String LOOPS =
+      """
+      @Grammar(start = "all", backtrack = true)
+      public interface Loops {
+        @Rule("(s ';')*") Node all();
+        @Rule("'x' | 'f' s 'n'? | 'd' s 'n'") Node s();
+
+        static void main(String[] arguments) {
+          String text = "dffdxnn;".repeat(1_250_000);
+          System.out.print(LoopsParser.parse(text).children().size());
+          try {
+            LoopsParser.parse(text + "?");
+          } catch (ParseException e) {
+            System.out.print(" " + e.offset());
+          }
+        }
+      }
+      """;
+
   @Test
   void fortyMegabytesOfLinesFitIn256(@TempDir Path folder) throws Exception {
-    Batch batch = Batch.of(LINES);
+    assertThat(output(LINES, "Lines", "256m", folder)).endsWith("true 5000001");
+  }
+
+  @Test
+  void theSearchParsesTenMegabytesInAGigabyte(@TempDir Path folder) throws Exception {
+    assertThat(output(LOOPS, "Loops", "1g", folder)).endsWith("1250000 10000000");
+  }
+
+  private static String output(String source, String type, String heap, Path folder)
+      throws Exception {
+    Batch batch = Batch.of(source);
     assertThat(batch.complaints()).isEmpty();
     for (Map.Entry<String, byte[]> each : batch.classes().entrySet()) {
       Files.write(folder.resolve(each.getKey() + ".class"), each.getValue());
@@ -44,14 +74,15 @@ class BoundedMemoryTest {
     Process java =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
+                "-Xmx" + heap,
                 "-Ddev.phipeg.memoize=always",
                 "-cp",
                 folder + File.pathSeparator + runtime,
-                "Lines")
+                type)
             .redirectErrorStream(true)
             .start();
-    assertThat(new String(java.getInputStream().readAllBytes(), UTF_8)).endsWith("true 5000001");
-    assertThat(java.waitFor()).isEqualTo(0);
+    String output = new String(java.getInputStream().readAllBytes(), UTF_8);
+    assertWithMessage("%s", output).that(java.waitFor()).isEqualTo(0);
+    return output;
   }
 }

@@ -1,7 +1,6 @@
 package dev.phipeg.processor.semantics;
 
 import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.phipeg.processor.analysis.Analysis;
@@ -24,14 +23,6 @@ import org.junit.jupiter.api.TestFactory;
  */
 class LinearTimeTest {
   private static final int GRAMMARS = Integer.getInteger("phipeg.grammars", 60);
-
-  /** Quadratic time would give 100. */
-  private static final int MAX_GROWTH = 14;
-
-  /** A longer text may need tables where a shorter one did not, which adds a constant factor. */
-  private static final long FEW_PER_CHARACTER = 100;
-
-  private static final long MAX_STEPS = 200_000_000;
 
   private record Trap(String name, Case grammar, int size, IntFunction<String> accepted) {}
 
@@ -100,7 +91,76 @@ class LinearTimeTest {
               "comments that are never closed",
               Cases.of("option skip '/*' (!'*/' .)* '*/'", "rule S = ('/' | '*' | 'x')*"),
               2_000,
-              "/*x"::repeat));
+              "/*x"::repeat),
+          new Trap(
+              "a lexer that has to go back",
+              Cases.of("option lexer true", "rule S = ('a' | T)*", "token T = 'a'* 'b'"),
+              2_000,
+              "a"::repeat),
+          new Trap(
+              "a lexer with comments that are never closed",
+              Cases.of(
+                  "option lexer true",
+                  "option skip '/*' (!'*/' .)* '*/'",
+                  "rule S = ('/' | '*' | 'x')*"),
+              2_000,
+              "/*x"::repeat),
+          new Trap(
+              "a lexer with a predicate that reads to the end",
+              Cases.of(
+                  "option lexer true",
+                  "option preferred true",
+                  "rule S = ('a' | T)*",
+                  "token T = 'a' &('a'* 'b')"),
+              2_000,
+              "a"::repeat),
+          new Trap(
+              "a lexer with a nesting token that is never closed",
+              Cases.of(
+                  "option lexer true", "rule S = ('<' | T)*", "nesting T = '<' (T / 'x')* '>'"),
+              80,
+              "<"::repeat),
+          new Trap(
+              "a search by who called",
+              Cases.of(
+                  "option backtrack true",
+                  "rule P = (S ';')*",
+                  "rule S = 'x' | 'f' S 'n'? | 'd' S 'n'"),
+              500,
+              "dfdfxnn;"::repeat),
+          new Trap(
+              "a search with a shared nested prefix",
+              Cases.of(
+                  "option backtrack true", "rule E = '<' E '>' 'a' | '<' E '>' | '<' E ']' | 'n'"),
+              50,
+              n -> "<".repeat(n) + "n" + "]".repeat(n)),
+          new Trap(
+              "a search whose choices all stay open",
+              Cases.of(
+                  "option backtrack true",
+                  "rule P = S*",
+                  "rule S = 'x' | 'x' | 'xx' | 'f' S 'n'? | 'd' S 'n'"),
+              2_000,
+              "x"::repeat),
+          new Trap(
+              "a searched right-recursive list",
+              Cases.of(
+                  "option backtrack true",
+                  "rule L = S ',' L | S",
+                  "rule S = 'x' | 'f' S 'n'? | 'd' S 'n'"),
+              5_000,
+              n -> "x,".repeat(n - 1) + "x"),
+          new Trap(
+              "a search over pieces",
+              Cases.of(
+                  "option backtrack true",
+                  "option lexer true",
+                  "option skip ' '",
+                  "rule P = S*",
+                  "rule S = N | 'for' S 'next'? | 'do' S 'next'",
+                  "identifier N = [a-z]+"),
+              500,
+              "do for abc next "::repeat));
 
   @TestFactory
   Stream<DynamicTest> knownTrapsTakeLinearTime() {
@@ -118,10 +178,11 @@ class LinearTimeTest {
     for (Memoization memoization : Memoization.values()) {
       LoadedParser parser = batch.countingParser(type(trap), memoization);
       IntFunction<String> accepted = trap.accepted();
-      assertLinear(trap.name(), parser, accepted, trap.size());
+      Growth.assertLinear(trap.name(), parser::parses, accepted, trap.size());
       assertThat(parser.parses(accepted.apply(10 * trap.size()))).isTrue();
-      assertLinear(trap.name(), parser, n -> accepted.apply(n) + "?", trap.size());
-      assertLinear(trap.name(), parser, n -> accepted.apply(n).replaceFirst(".$", ""), trap.size());
+      Growth.assertLinear(trap.name(), parser::parses, n -> accepted.apply(n) + "?", trap.size());
+      Growth.assertLinear(
+          trap.name(), parser::parses, n -> accepted.apply(n).replaceFirst(".$", ""), trap.size());
     }
   }
 
@@ -148,8 +209,8 @@ class LinearTimeTest {
             int[] cuts = random.ints(4, 0, text.length() + 1).sorted().toArray();
             IntFunction<String> texts = n -> pump(text, cuts, n);
             // Explaining an error has a fixed allowance, which a longer text outgrows.
-            if (!isLinear(parser, texts, 300)) {
-              assertLinear(drawn.toString(), parser, texts, 3_000);
+            if (!Growth.isLinear(parser::parses, texts, 300)) {
+              Growth.assertLinear(drawn.toString(), parser::parses, texts, 3_000);
             }
           }
         });
@@ -161,20 +222,5 @@ class LinearTimeTest {
         + text.substring(cuts[1], cuts[2])
         + text.substring(cuts[2], cuts[3]).repeat(times)
         + text.substring(cuts[3]);
-  }
-
-  private static void assertLinear(
-      String what, LoadedParser parser, IntFunction<String> texts, int size) {
-    assertWithMessage("linear steps of %s on %s", what, texts.apply(3))
-        .that(isLinear(parser, texts, size))
-        .isTrue();
-  }
-
-  private static boolean isLinear(LoadedParser parser, IntFunction<String> texts, int size) {
-    String small = texts.apply(size);
-    String large = texts.apply(10 * size);
-    long before = Steps.of(MAX_STEPS, () -> parser.parses(small));
-    long limit = Math.max(MAX_GROWTH * before, FEW_PER_CHARACTER * large.length());
-    return before <= MAX_STEPS && Steps.of(limit, () -> parser.parses(large)) <= limit;
   }
 }
