@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.phipeg.runtime.Node;
 import dev.phipeg.runtime.ParseException;
+import dev.phipeg.runtime.Recovered;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -22,7 +23,8 @@ class ValuesTest {
 
   @BeforeAll
   static void build(@TempDir Path folder) throws IOException {
-    project = new Project(folder).addSamples("Version", "Config", "Calc", "Values");
+    project = new Project(folder).addSamples("Version", "Config", "Calc", "Values", "Overloads");
+    project.add("p.Release", "@Rule(\"'v' Version\") public record Release(Version version) {}");
     project.build(Toolchain.JAVAC);
   }
 
@@ -72,6 +74,47 @@ class ValuesTest {
           """)
   void bindings(String rule, String text, String value) throws Exception {
     assertThat(project.call("p.ValuesParser", "parse" + rule, text)).isEqualTo(value);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      textBlock =
+          """
+          parseWide    => 1     => right
+          parseGeneral => a     => right
+          parseList    => a b   => right
+          parseBoxes   => 1 2   => right
+          parseFlag    => !     => right
+          parseBoxed   => 7     => Boxed[x=7]
+          parseSum     => a + b => right
+          parseChain   => x!    => Bang[operand=Link[]]
+          recoverStatement => a b => Optional[right]
+          """)
+  void theAnnotatedMemberIsCalledAndNoOverload(String method, String text, String value)
+      throws Exception {
+    Object result = project.value("p.OverloadsParser", method, text);
+    assertThat(
+            String.valueOf(result instanceof Recovered<?> recovered ? recovered.value() : result))
+        .isEqualTo(value);
+  }
+
+  @Test
+  void implementationsFromTwoParsersAreEqual() throws Exception {
+    Object wrapped = project.value("p.ReleaseParser", "parse", "v1.2-a");
+    Object inner = wrapped.getClass().getMethod("version").invoke(wrapped);
+    Method parse =
+        wrapped
+            .getClass()
+            .getClassLoader()
+            .loadClass("p.VersionParser")
+            .getMethod("parse", CharSequence.class);
+    Object alone = parse.invoke(null, "1.2-a");
+    assertThat(alone.getClass()).isNotEqualTo(inner.getClass());
+    assertThat(alone).isEqualTo(inner);
+    assertThat(inner).isEqualTo(alone);
+    assertThat(alone.hashCode()).isEqualTo(inner.hashCode());
+    assertThat(inner).isNotEqualTo(parse.invoke(null, "1.3-a"));
   }
 
   @Test

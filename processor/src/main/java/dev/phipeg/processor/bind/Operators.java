@@ -14,9 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
 
 /** Checks operators against the rule that they are added to, and against each other. */
 public final class Operators {
@@ -109,24 +107,9 @@ public final class Operators {
             "has the operand %s of type %s, but %s gives %s"
                 .formatted(operand.name(), ElementNames.brief(operand.type()), rule, expected),
             where + ", of type " + expected + ".");
-      } else if (!types.assignable(operand.type(), type)
-          && isOverloaded(operator, targets.size())) {
-        return misfit(
-            operator,
-            "is overloaded, so a call with " + expected + " may reach another method",
-            "Declare its operands as " + expected + ", or rename it.");
       }
     }
     return Optional.of(signature.keeping(from, to));
-  }
-
-  private static boolean isOverloaded(Member operator, int parameters) {
-    return operator.element() instanceof ExecutableElement method
-        && ElementFilter.methodsIn(ElementNames.parent(method).getEnclosedElements()).stream()
-            .filter(
-                other ->
-                    !other.equals(method) && ElementNames.simple(other).equals(operator.name()))
-            .anyMatch(other -> other.getParameters().size() == parameters);
   }
 
   private Optional<Signature> misfit(Member operator, String fault, String remedy) {

@@ -20,10 +20,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Warns of what is legal, but can only have been meant otherwise. */
 final class Pitfalls {
   private static final CharSet DIGITS = CharSet.range('0', '9');
+  private static final Pattern QUOTED_RANGE = Pattern.compile("(['\"])(\\w)\\1-\\1(\\w)\\1");
 
   private final Map<String, Rule> rules;
   private final Map<String, Binding> bindings;
@@ -45,9 +48,30 @@ final class Pitfalls {
     return List.copyOf(pitfalls.problems);
   }
 
-  /** Finds {@code 'a'..'z'}, with no blank between its dots. */
   private void checkRanges(Expr expr) {
-    List<Expr> items = expr instanceof Expr.Sequence sequence ? sequence.items() : List.of();
+    if (expr instanceof Expr.CharClass chars) {
+      checkQuotedRange(chars.place());
+    } else if (expr instanceof Expr.Sequence sequence) {
+      checkDottedRanges(sequence.items());
+    }
+  }
+
+  /** Finds {@code ["a"-"z"]}, where the dash joins two quotes. */
+  private void checkQuotedRange(Place place) {
+    Matcher quoted = QUOTED_RANGE.matcher(place.text());
+    if (place.text().startsWith("[") && quoted.find()) {
+      problems.add(
+          Problem.of(
+              Code.NOTATION,
+              place,
+              "this dash makes a range from one quote to the next",
+              "A class has no quotes or commas: write [%s-%s]."
+                  .formatted(quoted.group(2), quoted.group(3))));
+    }
+  }
+
+  /** Finds {@code 'a'..'z'}, with no blank between its dots. */
+  private void checkDottedRanges(List<Expr> items) {
     for (int i = 0; i + 3 < items.size(); i++) {
       Expr from = items.get(i).bare();
       Expr to =

@@ -88,7 +88,7 @@ public final class Notation {
   private Expr difference() throws SyntaxException {
     Expr expr = item();
     int outer = nesting;
-    while (cursor.peek() == '-') {
+    while (cursor.peek() == '-' && !cursor.sees("->")) {
       Place sign = cursor.here();
       cursor.next();
       Expr excluded = itemAfter(sign);
@@ -137,7 +137,9 @@ public final class Notation {
 
   private Expr itemAfter(Place prefix) throws SyntaxException {
     cursor.skipSpacing();
-    if (!startsItem(cursor.peek())) {
+    if (cursor.peek() == '~') {
+      throw SyntaxHints.unexpected(cursor);
+    } else if (!startsItem(cursor.peek())) {
       throw cursor.error(
           prefix,
           "an expression is missing after " + Printer.quote(prefix.text()),
@@ -225,7 +227,9 @@ public final class Notation {
     return cursor.error(
         cursor.here(),
         "a count is malformed",
-        "Write {n}, {n,} or {n,m}. To match a brace, write '{'.");
+        Cursor.isNameStart(cursor.peek())
+            ? "Java code goes into the body of a static method that has the @Rule. To match a brace, write '{'."
+            : "Write {n}, {n,} or {n,m}. To match a brace, write '{'.");
   }
 
   private Expr separated(Expr item) throws SyntaxException {

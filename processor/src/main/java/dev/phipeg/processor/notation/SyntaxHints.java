@@ -22,6 +22,12 @@ public final class SyntaxHints {
             "Write only the right-hand side: a rule has the name of the member that it annotates.");
       }
     }
+    if (cursor.take("->")) {
+      return cursor.error(
+          cursor.since(start),
+          "unexpected '->'",
+          "There are no lexer commands. What is to be skipped goes into @Grammar(skip = ...).");
+    }
     int c = cursor.next();
     String quoted = Printer.quote(Character.toString(c));
     String remedy = remedy(c, cursor.peek(), quoted);
@@ -41,6 +47,8 @@ public final class SyntaxHints {
           "['\"(".indexOf(next) >= 0 || Cursor.isNameStart(next)
               ? "For a character outside a set, write [^a-z] or (. - x). " + toMatch
               : "The items of a sequence need nothing between them. " + toMatch;
+      case ';' -> "A rule needs no sign at its end. " + toMatch;
+      case '<' -> "A token is called by its bare name, like any rule. " + toMatch;
       case ',' -> "The items of a sequence need nothing between them. " + toMatch;
       case '@' -> "A level stands right after the name of a rule, as in expr@3. " + toMatch;
       case '-' -> "A difference is written a - b, and a range [a-z]. " + toMatch;
@@ -115,6 +123,9 @@ public final class SyntaxHints {
     return cursor.error(
         cursor.here(),
         "one suffix follows another",
-        "There are no lazy or possessive forms. To repeat a repetition, put it in parentheses.");
+        cursor.peek() == '?'
+            ? "There are no lazy forms: for .*? '*/', write (!'*/' .)* '*/'. To repeat a repetition,"
+                + " put it in parentheses."
+            : "There are no possessive forms. To repeat a repetition, put it in parentheses.");
   }
 }

@@ -117,9 +117,11 @@ final class Terminals {
       throw cursor.error(
           cursor.since(start),
           "unknown category",
-          Categories.named("Is" + name).isPresent()
-              ? "Write \\p{Is" + name + "}."
-              : "Name one in braces, as in java.util.regex: \\p{L}, \\p{Nd}, \\p{IsGreek} or \\p{ID_Start}.");
+          Categories.named(name).isPresent()
+              ? "Write \\p{" + name + "}."
+              : Categories.named("Is" + name).isPresent()
+                  ? "Write \\p{Is" + name + "}."
+                  : "Name one in braces, as in java.util.regex: \\p{L}, \\p{Nd}, \\p{IsGreek} or \\p{ID_Start}.");
     }
     return set.get();
   }

@@ -93,6 +93,12 @@ class NotationTest {
           a{,2}        => ,     => a count is malformed in S => Write {n}, {n,} or {n,m}.
           a{3,2}       => {3,2} => the counts run backwards in S => Write {2,3}.
           a x:         => x:    => an expression is missing after 'x:' in S => Add one
+          x:~[a]       => ~     => unexpected '~' in S => For a character outside a set
+          a ;          => ;     => unexpected ';' in S => A rule needs no sign at its end.
+          <A> b        => <     => unexpected '<' in S => A token is called by its bare name
+          a {f();}     => f     => a count is malformed in S => Java code goes into the body
+          a -> skip    => ->    => unexpected '->' in S => There are no lexer commands.
+          \\pL          => \\pL  => unknown category in S => Write \\p{L}.
           * a          => *     => unexpected '*' in S => It must follow
           """)
   void explainsSlips(String written, String blamed, String headline, String remedy) {
