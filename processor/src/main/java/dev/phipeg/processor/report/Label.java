@@ -14,8 +14,8 @@ record Label(Family family, int k) implements Comparable<Label> {
     TERMINALS(
         "proved",
         "strong-LL(k)",
-        "The next k terminals tell. A terminal is a whole literal, class or token, so"
-            + " strong-LL(1) can look farther than LL(1), which sees one %s."),
+        "The next k terminals tell: literals, classes or tokens, each taken whole. LL(1) sees a"
+            + " single %s."),
     PROCEDURES(
         "proved",
         "LL(kp)",
@@ -33,8 +33,8 @@ record Label(Family family, int k) implements Comparable<Label> {
         "preferred",
         "preferred",
         "Where two ways both lead to a whole parse, the earlier wins, or one more round. The"
-            + " parser is proved to take the winner. A decision of a @Preferred rule that needs no"
-            + " preference has one of the other labels."),
+            + " parser is proved to take the winner. Only a decision that needs its preference is"
+            + " labelled so."),
     SEARCHED(
         "searched",
         "searched",
@@ -77,8 +77,8 @@ record Label(Family family, int k) implements Comparable<Label> {
       return meaning.replace("%s", symbols.noun());
     }
 
-    boolean isProof() {
-      return compareTo(PREFERENCE) <= 0;
+    boolean isRung() {
+      return compareTo(REGULAR) <= 0;
     }
   }
 

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Writes the page about a grammar. It has no script, loads nothing, and depends on no clock. */
 public final class Report {
@@ -69,7 +70,8 @@ public final class Report {
     Settled.of(decisions).ifPresent(cards::add);
     subject.draft().flatMap(Vocabulary::of).ifPresent(cards::add);
 
-    StringBuilder index = new StringBuilder();
+    StringBuilder index =
+        new StringBuilder(Html.tag("ul", cards.stream().map(Card::indexEntry).collect(joining())));
     StringBuilder sections = new StringBuilder();
     cards.forEach(card -> sections.append(card.html()));
     if (subject.grammar().isPresent()) {
@@ -78,9 +80,8 @@ public final class Report {
           subject.intact() ? terminalSets(grammar, subject.draft()) : Optional.empty();
       Section section = new Section(grammar, parts, decisions, notices, symbols, sets, execution);
       parts.forEach(part -> sections.append(section.html(part)));
-      parts.stream()
-          .sorted(Comparator.comparing(Part::name, String.CASE_INSENSITIVE_ORDER))
-          .forEach(part -> index.append(section.indexEntry(part)).append('\n'));
+      index.append(index(parts.stream().filter(part -> !part.isToken()), section));
+      index.append(index(parts.stream().filter(Part::isToken), section));
     }
     boolean docIsOnItsRule =
         parts.stream()
@@ -91,10 +92,17 @@ public final class Report {
         (docIsOnItsRule ? "" : Javadoc.html(subject.doc()))
             + new Summary(subject, decisions).html(execution)
             + notices.overview();
-    String lists =
-        Html.tag("ul", "cards", cards.stream().map(Card::indexEntry).collect(joining()))
-            + Html.tag("ul", index.toString());
-    return PAGE.formatted(Html.text(subject.name()), style(), lists, summary, sections);
+
+    return PAGE.formatted(Html.text(subject.name()), style(), index, summary, sections);
+  }
+
+  private static String index(Stream<Part> parts, Section section) {
+    return Html.tag(
+        "ul",
+        parts
+            .sorted(Comparator.comparing(Part::name, String.CASE_INSENSITIVE_ORDER))
+            .map(section::indexEntry)
+            .collect(joining("\n")));
   }
 
   private static Optional<TerminalSets> terminalSets(Grammar grammar, Optional<Plan> draft) {

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** Writes the section of a rule or a skip. */
 final class Section {
   private static final int MAX_UNFOLDED = 20;
-  private static final int MAX_TERMINALS = 300;
+  private static final int MAX_TERMINALS = 100;
 
   /** What a diamond draws attention to, the most urgent first. */
   private enum Mark {

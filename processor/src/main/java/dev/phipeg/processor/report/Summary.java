@@ -69,17 +69,20 @@ final class Summary {
   }
 
   private String proofs() {
-    List<Label> proved =
-        counts.keySet().stream().filter(label -> label.family().isProof()).toList();
+    List<Label> proved = counts.keySet().stream().filter(label -> label.family().isRung()).toList();
     String sentences =
-        (proved.isEmpty()
+        (proved.isEmpty() && !has(Family.PREFERENCE)
                 ? "No decision needs a proof"
                 : "Every decision is proved" + (has(Family.ORDERED) ? " or ordered" : ""))
             + (has(Family.PREFERENCE)
                 ? ": each text gets its preferred reading, in linear time."
                 : ": each text has at most one reading, which is found in linear time.");
     if (!proved.isEmpty()) {
-      sentences += " The hardest proof is " + proved.get(proved.size() - 1).badge() + ".";
+      sentences +=
+          (has(Family.PREFERENCE) ? " Preferences aside, the" : " The")
+              + " hardest proof is "
+              + proved.get(proved.size() - 1).badge()
+              + ".";
     }
     // A lexer's terminals may nest where its rules do not.
     boolean regular =
