@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,8 +32,9 @@ import org.junit.jupiter.api.TestFactory;
 /**
  * Compiles the Java blocks of the README and of docs. A block that declares types is one file; any
  * other is a list of statements, which is run against the files above it. A text block right after
- * either is what the compiler says or what the statements print. The methods of a class that have
- * {@code @Test} are run. The system property {@code phipeg.page} picks one page.
+ * either is what the compiler says or what the statements print. A block that begins with "// Add
+ * to Type:" holds more members of that type. The methods of a class that have {@code @Test} are
+ * run. The system property {@code phipeg.page} picks one page.
  */
 class DocsTest {
   private static final Path ROOT = Path.of("..");
@@ -40,6 +42,7 @@ class DocsTest {
       Pattern.compile("(?s)```java\n(.*?)```\n(?:\n```text\n(.*?)```)?");
   private static final Pattern TYPE =
       Pattern.compile("(?m)^(?:public |sealed |final )*(?:interface|record|class|enum) (\\w+)");
+  private static final Pattern ADDITION = Pattern.compile("// Add to (\\w+):");
   private static final Pattern TEST = Pattern.compile("@Test\\s+void (\\w+)");
 
   @TestFactory
@@ -48,7 +51,7 @@ class DocsTest {
     for (Path page : pages()) {
       Map<String, String> sound = Map.of();
       for (MatchResult block : BLOCK.matcher(read(page)).results().toList()) {
-        String code = block.group(1);
+        String code = whole(block.group(1), sound);
         String shown = Objects.requireNonNullElse(block.group(2), "").stripTrailing();
         Optional<String> type =
             TYPE.matcher(code).results().map(found -> found.group(1)).findFirst();
@@ -67,6 +70,16 @@ class DocsTest {
     assertThat(tests.size()).isAtLeast(20);
     String page = System.getProperty("phipeg.page", "");
     return tests.stream().filter(test -> test.getDisplayName().startsWith(page));
+  }
+
+  /** A block, or if it adds members to a type above, that type with them. */
+  private static String whole(String block, Map<String, String> files) {
+    Matcher addition = ADDITION.matcher(block);
+    if (!addition.lookingAt()) {
+      return block;
+    }
+    String type = files.get(addition.group(1));
+    return type.substring(0, type.lastIndexOf('}')) + block.indent(2) + "}\n";
   }
 
   /** The files that some code may name, and so on. Some files declare more than their own name. */
@@ -150,7 +163,9 @@ class DocsTest {
         "Usage",
         "public class Usage { public static void run() throws Exception {\n" + statements + "}}");
     Batch batch = new Batch(files);
-    assertThat(batch.complaints()).isEmpty();
+    // javac remarks that no processor claims JUnit's annotation.
+    assertThat(batch.complaints().stream().filter(each -> !each.endsWith(Test.class.getName())))
+        .isEmpty();
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     PrintStream usual = System.out;
     System.setOut(new PrintStream(printed, true, UTF_8));
