@@ -74,7 +74,8 @@ final class Interruptions {
     StackTraceElement[] trace = overflow.getStackTrace();
     for (int i = 0; i < trace.length / 2; i++) {
       String type = trace[i].getClassName();
-      if (type.equals(parser.getClass().getName())) {
+      if (type.equals(parser.getClass().getName())
+          || type.equals(parser.getClass().getNestHost().getName())) {
         return false;
       }
     }

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A term of the grammar that a parser holds as text, from which errors are worked out. The text has
  * a name and a term for each production, those of the start rules first. From version 2 on it
- * begins with {@code (version 2)}, and then names its long guards: {@code ?0 {...}}. Once read, a
+ * begins with {@code (version 2)}, and then names its long guards: {@code ?0 {...}}. A later
+ * production replaces one of the same name, so that a subclass can add to an outline. Once read, a
  * term never changes.
  */
 final class Outline {
@@ -46,6 +47,9 @@ final class Outline {
 
   /** {@code (i 'label' e)} is read as a token that is an {@link #identifier}. */
   static final char IDENTIFIER = 'i';
+
+  /** {@code (k 'word' e)} is read as {@code (= '\'word\'' (: 'word' e))}. */
+  static final char KEYWORD = 'k';
 
   /** For a step of a sequence: its item opens a bracket, or stands before that is closed. */
   static final byte OPENS = 1, ENCLOSED = 2;

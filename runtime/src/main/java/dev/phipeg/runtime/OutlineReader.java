@@ -75,6 +75,7 @@ final class OutlineReader {
   /**
    * {@code [a-z]}, {@code [^a-z]}, {@code .} for any character, or {@code $} for the end. {@code
    * %0} is the first shared class, and {@code %0^[a-z]} differs from that in the listed characters.
+   * {@code <...>} is a packed class.
    */
   CharClass charClass() {
     if (take('%')) {
@@ -83,6 +84,8 @@ final class OutlineReader {
         index = 10 * index + text.charAt(at++) - '0';
       }
       return take('^') ? shared[index].toggle(charClass()) : shared[index];
+    } else if (take('<')) {
+      return packedClass();
     } else if (take('.')) {
       return new CharClass(new int[] {0, CharClass.END});
     } else if (take('$')) {
@@ -105,6 +108,24 @@ final class OutlineReader {
     }
     at++;
     return new CharClass(Arrays.copyOf(bounds, negated ? flip(bounds, size, CharClass.END) : size));
+  }
+
+  /** The distance to each bound from the last, in base 26, with its last digit in lower case. */
+  private CharClass packedClass() {
+    int end = text.indexOf('>', at);
+    int[] bounds = new int[end - at];
+    int size = 0;
+    for (int bound = 0, distance = 0; at < end; at++) {
+      char digit = text.charAt(at);
+      distance = 26 * distance + (digit | ' ') - 'a';
+      if (digit >= 'a') {
+        bound += distance;
+        bounds[size++] = bound;
+        distance = 0;
+      }
+    }
+    at++;
+    return new CharClass(Arrays.copyOf(bounds, size));
   }
 
   /** Adds a bound, or takes an equal one away, so that no range is empty or touches another. */

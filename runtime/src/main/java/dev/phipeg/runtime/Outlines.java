@@ -57,12 +57,15 @@ final class Outlines {
   Outlines(OutlineReader reader) {
     version = reader.version();
     Parser.requireVersion(version);
-    while (reader.peek() == '?') {
-      guards.put(reader.word(), reader.guard());
-    }
     while (reader.peek() != 0) {
-      indexes.put(reader.word(), productions.size());
-      productions.add(read(reader));
+      String name = reader.word();
+      if (name.startsWith("?")) {
+        guards.put(name, reader.guard());
+      } else if (indexes.putIfAbsent(name, productions.size()) == null) {
+        productions.add(read(reader));
+      } else {
+        productions.set(Objects.requireNonNull(indexes.get(name)), read(reader));
+      }
     }
     link();
     Outline end = read(new OutlineReader(new String[] {"(! .)"}));
@@ -132,6 +135,13 @@ final class Outlines {
   private Outline readCompound(OutlineReader reader) {
     char kind = reader.peek();
     reader.take(kind);
+    if (kind == Outline.KEYWORD) {
+      Outline word = read(reader);
+      Outline named = compound(Outline.NAMED, compound(Outline.SEQUENCE, word, read(reader)));
+      named.label = word.label;
+      reader.take(')');
+      return named;
+    }
     Outline term = add(kind == Outline.IDENTIFIER ? Outline.TOKEN : kind);
     term.identifier = kind == Outline.IDENTIFIER;
     switch (term.kind) {

@@ -378,6 +378,23 @@ public abstract class Parser {
     return start;
   }
 
+  /** The position, with the start of the skipped text that ends there, to go {@link #back} to. */
+  protected final long mark(int p) {
+    return (int) gap == p ? gap : (long) p << 32 | p;
+  }
+
+  /** Goes back to a mark, and gives its position. */
+  protected final int back(long mark) {
+    gap = mark;
+    return (int) mark;
+  }
+
+  /** Gives up an attempt that has failed at a position, and goes back to a mark. */
+  protected final int back(int p, long mark) {
+    looked(p);
+    return back(mark);
+  }
+
   /** Notes how far the text has been read, and passes that on. */
   protected final int looked(int p) {
     reach = Math.max(reach, p);
@@ -402,6 +419,11 @@ public abstract class Parser {
     return p + Character.charCount(codePoint(p));
   }
 
+  /** Whether a keyword stands at a position, and no character of a class comes after it. */
+  protected final boolean isWord(String word, int p, CharClass rest) {
+    return text.startsWith(word, p) && !rest.contains(codePoint(p + word.length()));
+  }
+
   /** Whether a guard accepts the text from a position on. */
   protected final boolean sees(Guard guard, int p) {
     long verdict = guard.scan(text, p, careful ? packrat().memo : null);
@@ -421,6 +443,11 @@ public abstract class Parser {
     gap = gapBefore;
     levels = levelsBefore;
     return looked(result) >= 0;
+  }
+
+  /** The same for a match that opens no level. */
+  protected final boolean holds(long gapBefore, int result) {
+    return holds(gapBefore, levels, result);
   }
 
   /** Notes skipped text, and gives its end. */
@@ -509,7 +536,7 @@ public abstract class Parser {
     return known != UNKNOWN ? known : remember(rule.applyAsInt(p));
   }
 
-  /** Repeats a step as often as it matches, through the memo table, for parsers of version 1. */
+  /** Repeats a step as often as it matches, through the memo table. */
   protected final int repeated(String name, int p, IntUnaryOperator step) {
     beginLoop(name, p);
     int last = p;
@@ -554,6 +581,11 @@ public abstract class Parser {
     return list == null
         ? new Items<>(item)
         : list instanceof Items<T> items ? items.append(item) : ((Rope<T>) list).append(item);
+  }
+
+  /** Adds the value of the call that has just been made, unless that has failed. */
+  protected final <T> @Nullable List<T> take(@Nullable List<T> list, T item) {
+    return end < 0 ? list : add(list, item);
   }
 
   /** Adds several. */
@@ -614,15 +646,21 @@ public abstract class Parser {
     }
   }
 
-  /** Adds an operand to the operator stack. */
+  /** Adds an operand to the operator stack, less what is skipped at its end. */
   protected final void pushOperand(@Nullable Object value, int start, int stop) {
-    operators().add(null, 0, 0, value, start, stop);
+    operators().add(null, 0, 0, value, start, trim(start, stop));
   }
 
   /** Adds an operator to the operator stack, with what its own expression has bound. */
   protected final void pushOperator(
       String name, int fixity, int level, @Nullable Object arguments, int start, int stop) {
-    operators().add(name, fixity, level, arguments, start, stop);
+    operators().add(name, fixity, level, arguments, start, trim(start, stop));
+  }
+
+  /** Adds an operator that binds nothing, and gives its end. */
+  protected final int pushOperator(String name, int fixity, int level, int start, int stop) {
+    pushOperator(name, fixity, level, null, start, stop);
+    return stop;
   }
 
   /**
@@ -653,6 +691,12 @@ public abstract class Parser {
   /** A node of a parse tree. */
   protected Node node(String rule, int start, int stop, @Nullable List<Node> children) {
     return Node.of(rule, characters, start, stop, list(children));
+  }
+
+  /** Ends a method with the node for its match, less what is skipped at its end. */
+  protected final Node tree(String rule, int start, int stop, @Nullable List<Node> children) {
+    end = stop;
+    return node(rule, start, trim(start, stop), children);
   }
 
   /** The text of a match. */

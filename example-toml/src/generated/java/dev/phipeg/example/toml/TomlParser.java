@@ -255,13 +255,10 @@ final class TomlParser extends Parser {
     int from = p;
     if (peek(p) != '[') return fail(p);
     p++;
-    option: if (CHARS_4935.contains(peek(p))
-        && (!isCareful() || looked(matchArrayValues(p)) >= 0)) {
+    if (CHARS_4935.contains(peek(p)) && (!isCareful() || looked(matchArrayValues(p)) >= 0)) {
       int start = p;
       values = buildArrayValues(p);
-      if ((p = end) >= 0) break option;
-      p = start;
-      values = null;
+      if ((p = end) < 0) p = start;
     }
     p = matchWsCommentNewline(p);
     if (peek(p) != ']') return fail(p);
@@ -277,9 +274,8 @@ final class TomlParser extends Parser {
     int from = p;
     if (peek(p) != '[' || peek(p + 1) != '[') return fail(p);
     p = matchWs(p + 2);
-    List<String> key2 = buildKey(p);
+    key = adopt(key, buildKey(p));
     if ((p = end) < 0) return fail(p);
-    key = adopt(key, key2);
     p = matchWs(p);
     if (peek(p) != ']' || peek(p + 1) != ']') return fail(p);
     p += 2;
@@ -290,10 +286,9 @@ final class TomlParser extends Parser {
 
   private TomlGrammar.FullTime buildFullTime(int p) {
     // FullTime = partialTime timeOffset
-    LocalTime time = null;
     ZoneOffset offset = null;
     int from = p;
-    time = buildPartialTime(p);
+    LocalTime time = buildPartialTime(p);
     if ((p = end) < 0) return fail(p);
     offset = buildTimeOffset(p);
     if ((p = end) < 0) return fail(p);
@@ -308,17 +303,10 @@ final class TomlParser extends Parser {
     int from = p;
     if (peek(p) != '{') return fail(p);
     p++;
-    option: if (CHARS_A44F.contains(peek(p))
-        && (!isCareful() || looked(matchInlineTableKeyvals(p)) >= 0)) {
+    if (CHARS_A44F.contains(peek(p)) && (!isCareful() || looked(matchInlineTableKeyvals(p)) >= 0)) {
       int start = p;
-      int keyvalsBefore = size(keyvals);
-      List<TomlGrammar.Keyval> inlineTableKeyvals = buildInlineTableKeyvals(p);
-      if ((p = end) >= 0) {
-        keyvals = adopt(keyvals, inlineTableKeyvals);
-        break option;
-      }
-      p = start;
-      cut(keyvals, keyvalsBefore);
+      keyvals = adopt(keyvals, buildInlineTableKeyvals(p));
+      if ((p = end) < 0) p = start;
     }
     p = matchWsCommentNewline(p);
     if (peek(p) != '}') return fail(p);
@@ -339,12 +327,10 @@ final class TomlParser extends Parser {
 
   private TomlGrammar.Keyval buildKeyvalBody(int p) {
     // Keyval = key:key keyvalSep val:val
-    List<String> key = null;
     Object val = null;
     int from = p;
-    List<String> key2 = buildKey(p);
+    List<String> key = adopt(null, buildKey(p));
     if ((p = end) < 0) return fail(p);
-    key = adopt(key, key2);
     if ((p = matchKeyvalSep(p)) < 0) return fail(p);
     val = buildVal(p);
     if ((p = end) < 0) return fail(p);
@@ -359,9 +345,8 @@ final class TomlParser extends Parser {
     int from = p;
     if (peek(p) != '[') return fail(p);
     p = matchWs(p + 1);
-    List<String> key2 = buildKey(p);
+    key = adopt(key, buildKey(p));
     if ((p = end) < 0) return fail(p);
-    key = adopt(key, key2);
     p = matchWs(p);
     if (peek(p) != ']') return fail(p);
     p++;
@@ -391,23 +376,19 @@ final class TomlParser extends Parser {
     // arrayValues = (wsCommentNewline val wsCommentNewline) %+ ',' ','?
     List<Object> arrayValues = null;
     p = matchWsCommentNewline(p);
-    Object val = buildVal(p);
+    arrayValues = take(arrayValues, buildVal(p));
     if ((p = end) < 0) return fail(p);
-    arrayValues = add(arrayValues, val);
     p = matchWsCommentNewline(p);
     while (peek(p) == ',' && (!isCareful() || looked(matchArrayValuesTry(p)) >= 0)) {
       spend(1);
       int start = p;
-      int arrayValuesBefore = size(arrayValues);
       p = matchWsCommentNewline(p + 1);
-      Object val2 = buildVal(p);
+      arrayValues = take(arrayValues, buildVal(p));
       if ((p = end) >= 0) {
-        arrayValues = add(arrayValues, val2);
         p = matchWsCommentNewline(p);
         continue;
       }
       p = start;
-      cut(arrayValues, arrayValuesBefore);
       break;
     }
     if (peek(p) == ',') p++;
@@ -504,26 +485,21 @@ final class TomlParser extends Parser {
 
   private List<String> buildDottedKey(int p) {
     // dottedKey = simpleKey (dotSep simpleKey)+
-    List<String> dottedKey = null;
     int c;
-    String simpleKey = buildSimpleKey(p);
+    List<String> dottedKey = take(null, buildSimpleKey(p));
     if ((p = end) < 0) return fail(p);
-    dottedKey = add(dottedKey, simpleKey);
     int count = 0;
     for (; ((c = peek(p)) == '\t' || c == ' ' || c == '.')
         && (!isCareful() || looked(matchDottedKeyTry(p)) >= 0); count++) {
       spend(1);
       int start = p;
-      int dottedKeyBefore = size(dottedKey);
       attempt: {
         if ((p = matchDotSep(p)) < 0) break attempt;
-        String simpleKey2 = buildSimpleKey(p);
+        dottedKey = take(dottedKey, buildSimpleKey(p));
         if ((p = end) < 0) break attempt;
-        dottedKey = add(dottedKey, simpleKey2);
         continue;
       }
       p = start;
-      cut(dottedKey, dottedKeyBefore);
       break;
     }
     if (count < 1) return fail(p);
@@ -544,17 +520,15 @@ final class TomlParser extends Parser {
       }
       if ((c = peek(p)) != '\n' && c != '\r' && c != END) return fail(p);
     } else if (CHARS_D1F9.contains(c)) {
-      TomlGrammar.Keyval keyval = buildKeyval(p);
+      expression = take(expression, buildKeyval(p));
       if ((p = end) < 0) return fail(p);
-      expression = add(expression, keyval);
       p = matchWs(p);
       if (peek(p) == '#') {
         if ((p = matchComment(p)) < 0) return fail(p);
       }
     } else {
-      TomlGrammar.Table table = buildTable(p);
+      expression = take(expression, buildTable(p));
       if ((p = end) < 0) return fail(p);
-      expression = add(expression, table);
       p = matchWs(p);
       if (peek(p) == '#') {
         if ((p = matchComment(p)) < 0) return fail(p);
@@ -575,19 +549,16 @@ final class TomlParser extends Parser {
 
   private LocalDate buildFullDate(int p) {
     // fullDate = year:dateFullyear '-' month:dateMonth '-' day:dateMday
-    int year = 0;
     int month = 0;
     int day = 0;
     int from = p;
-    year = buildDateFullyear(p);
+    int year = buildDateFullyear(p);
     if ((p = end) < 0) return fail(p);
     if (peek(p) != '-') return fail(p);
-    p++;
-    month = buildDateMonth(p);
+    month = buildDateMonth(p + 1);
     if ((p = end) < 0) return fail(p);
     if (peek(p) != '-') return fail(p);
-    p++;
-    day = buildDateMday(p);
+    day = buildDateMday(p + 1);
     if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
@@ -598,23 +569,19 @@ final class TomlParser extends Parser {
     // inlineTableKeyvals = (wsCommentNewline Keyval wsCommentNewline) %+ ',' ','?
     List<TomlGrammar.Keyval> inlineTableKeyvals = null;
     p = matchWsCommentNewline(p);
-    TomlGrammar.Keyval keyval = buildKeyval(p);
+    inlineTableKeyvals = take(inlineTableKeyvals, buildKeyval(p));
     if ((p = end) < 0) return fail(p);
-    inlineTableKeyvals = add(inlineTableKeyvals, keyval);
     p = matchWsCommentNewline(p);
     while (peek(p) == ',' && (!isCareful() || looked(matchInlineTableKeyvalsTry(p)) >= 0)) {
       spend(1);
       int start = p;
-      int inlineTableKeyvalsBefore = size(inlineTableKeyvals);
       p = matchWsCommentNewline(p + 1);
-      TomlGrammar.Keyval keyval2 = buildKeyval(p);
+      inlineTableKeyvals = take(inlineTableKeyvals, buildKeyval(p));
       if ((p = end) >= 0) {
-        inlineTableKeyvals = add(inlineTableKeyvals, keyval2);
         p = matchWsCommentNewline(p);
         continue;
       }
       p = start;
-      cut(inlineTableKeyvals, inlineTableKeyvalsBefore);
       break;
     }
     if (peek(p) == ',') p++;
@@ -642,19 +609,14 @@ final class TomlParser extends Parser {
       int start = p;
       int keyBefore = size(key);
       if (CHARS_D1F9.contains(c) && (!isCareful() || looked(matchKeyTry(p)) >= 0)) {
-        attempt: {
-          String simpleKey = buildSimpleKey(p);
-          if ((p = end) < 0) break attempt;
-          key = add(key, simpleKey);
-          if ((c2 = peek(p)) != '=' && c2 != ']' && !sees(GUARD_8A49, p)) break attempt;
-          break choice;
-        }
+        key = take(key, buildSimpleKey(p));
+        if ((p = end) >= 0 && ((c2 = peek(p)) == '=' || c2 == ']' || sees(GUARD_8A49, p)))
+            break choice;
         p = back(p, start);
         cut(key, keyBefore);
       }
-      List<String> dottedKey = buildDottedKey(p);
+      key = adopt(key, buildDottedKey(p));
       if ((p = end) < 0) return fail(p);
-      key = adopt(key, dottedKey);
     }
     end = p;
     return list(key);
@@ -684,15 +646,13 @@ final class TomlParser extends Parser {
 
   private LocalDateTime buildLocalDateTime(int p) {
     // localDateTime = fullDate timeDelim partialTime
-    LocalDate date = null;
     LocalTime time = null;
     int from = p;
     int c;
-    date = buildFullDate(p);
+    LocalDate date = buildFullDate(p);
     if ((p = end) < 0) return fail(p);
     if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return fail(p);
-    p++;
-    time = buildPartialTime(p);
+    time = buildPartialTime(p + 1);
     if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
@@ -738,15 +698,13 @@ final class TomlParser extends Parser {
 
   private OffsetDateTime buildOffsetDateTime(int p) {
     // offsetDateTime = fullDate timeDelim FullTime
-    LocalDate date = null;
     TomlGrammar.FullTime full = null;
     int from = p;
     int c;
-    date = buildFullDate(p);
+    LocalDate date = buildFullDate(p);
     if ((p = end) < 0) return fail(p);
     if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return fail(p);
-    p++;
-    full = buildFullTime(p);
+    full = buildFullTime(p + 1);
     if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
@@ -755,21 +713,18 @@ final class TomlParser extends Parser {
 
   private LocalTime buildPartialTime(int p) {
     // partialTime = hour:timeHour ':' minute:timeMinute (':' second:timeSecond nano:timeSecfrac?)?
-    int hour = 0;
     int minute = 0;
     Integer second = null;
     Integer nano = null;
     int from = p;
-    hour = buildTimeHour(p);
+    int hour = buildTimeHour(p);
     if ((p = end) < 0) return fail(p);
     if (peek(p) != ':') return fail(p);
-    p++;
-    minute = buildTimeMinute(p);
+    minute = buildTimeMinute(p + 1);
     if ((p = end) < 0) return fail(p);
     option: if (peek(p) == ':' && (!isCareful() || looked(matchPartialTimeTry(p)) >= 0)) {
       int start = p;
-      p++;
-      int timeSecond = buildTimeSecond(p);
+      int timeSecond = buildTimeSecond(p + 1);
       if ((p = end) >= 0) {
         second = timeSecond;
         option2: if (peek(p) == '.' && (!isCareful() || looked(matchTimeSecfrac(p)) >= 0)) {
@@ -780,13 +735,10 @@ final class TomlParser extends Parser {
             break option2;
           }
           p = start2;
-          nano = null;
         }
         break option;
       }
       p = start;
-      second = null;
-      nano = null;
     }
     at = from;
     end = p;
@@ -876,8 +828,7 @@ final class TomlParser extends Parser {
     hour = buildTimeHour(p);
     if ((p = end) < 0) return fail(p);
     if (peek(p) != ':') return fail(p);
-    p++;
-    minute = buildTimeMinute(p);
+    minute = buildTimeMinute(p + 1);
     if ((p = end) < 0) return fail(p);
     at = from;
     end = p;
@@ -928,16 +879,13 @@ final class TomlParser extends Parser {
 
   private List<TomlGrammar.Statement> buildToml(int p) {
     // toml = expression (newline expression)*
-    List<TomlGrammar.Statement> toml = null;
     int c;
-    List<TomlGrammar.Statement> expression = buildExpression(p);
+    List<TomlGrammar.Statement> toml = adopt(null, buildExpression(p));
     if ((p = end) < 0) return fail(p);
-    toml = adopt(toml, expression);
     while ((c = peek(p)) == '\n' || c == '\r') {
       if ((p = matchNewline(p)) < 0) return fail(p);
-      List<TomlGrammar.Statement> expression2 = buildExpression(p);
+      toml = adopt(toml, buildExpression(p));
       if ((p = end) < 0) return fail(p);
-      toml = adopt(toml, expression2);
     }
     end = p;
     return list(toml);
@@ -1006,13 +954,11 @@ final class TomlParser extends Parser {
   }
 
   private int matchArray(int p) {
-    // Array = '[' arrayValues? wsCommentNewline ']'
     if (peek(p) != '[') return miss(p);
     p++;
-    option: if (CHARS_4935.contains(peek(p))) {
+    if (CHARS_4935.contains(peek(p))) {
       int start = p;
-      if ((p = matchArrayValues(p)) >= 0) break option;
-      p = start;
+      if ((p = matchArrayValues(p)) < 0) p = start;
     }
     p = matchWsCommentNewline(p);
     if (peek(p) != ']') return miss(p);
@@ -1020,7 +966,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchArrayTable(int p) {
-    // ArrayTable = '[[' ws key ws ']]'
     if (peek(p) != '[' || peek(p + 1) != '[') return miss(p);
     p = matchWs(p + 2);
     if ((p = matchKey(p)) < 0) return -1;
@@ -1030,19 +975,16 @@ final class TomlParser extends Parser {
   }
 
   private int matchFullTime(int p) {
-    // FullTime = partialTime timeOffset
     if ((p = matchPartialTime(p)) < 0) return -1;
     return matchTimeOffset(p);
   }
 
   private int matchInlineTable(int p) {
-    // InlineTable = '{' inlineTableKeyvals? wsCommentNewline '}'
     if (peek(p) != '{') return miss(p);
     p++;
-    option: if (CHARS_A44F.contains(peek(p))) {
+    if (CHARS_A44F.contains(peek(p))) {
       int start = p;
-      if ((p = matchInlineTableKeyvals(p)) >= 0) break option;
-      p = start;
+      if ((p = matchInlineTableKeyvals(p)) < 0) p = start;
     }
     p = matchWsCommentNewline(p);
     if (peek(p) != '}') return miss(p);
@@ -1059,14 +1001,12 @@ final class TomlParser extends Parser {
   }
 
   private int matchKeyvalBody(int p) {
-    // Keyval = key:key keyvalSep val:val
     if ((p = matchKey(p)) < 0) return -1;
     if ((p = matchKeyvalSep(p)) < 0) return -1;
     return matchVal(p);
   }
 
   private int matchStdTable(int p) {
-    // StdTable = '[' ws key ws ']'
     if (peek(p) != '[') return miss(p);
     p = matchWs(p + 1);
     if ((p = matchKey(p)) < 0) return -1;
@@ -1076,7 +1016,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchTable(int p) {
-    // Table = StdTable / ArrayTable
     int c = peek(p);
     int start = p;
     if (c == '[') {
@@ -1087,7 +1026,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchArrayValues(int p) {
-    // arrayValues = (wsCommentNewline val wsCommentNewline) %+ ',' ','?
     p = matchWsCommentNewline(p);
     if ((p = matchVal(p)) < 0) return -1;
     p = matchWsCommentNewline(p);
@@ -1132,7 +1070,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchBasicString(int p) {
-    // basicString = '"' body:basicChar* '"'
     if (peek(p) != '"') return miss(p);
     p++;
     if (CHARS_7DB0.contains(peek(p))) p = matchBasicStringLoop(p);
@@ -1143,22 +1080,14 @@ final class TomlParser extends Parser {
 
   private int matchBasicStringLoop(int p) {
     int from = p;
-    if (isCareful()) {
-      beginLoop("matchBasicStringLoop", p);
-      while (goesOn(p = matchBasicStringStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchBasicStringLoop", p, this::matchBasicStringStep);
     p = CHARS_99DB.scan(text, p);
     spend(p - from);
     return p;
   }
 
   private int matchBasicStringLoop2(int p) {
-    if (isCareful()) {
-      beginLoop("matchBasicStringLoop2", p);
-      while (goesOn(p = matchBasicStringStep2(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchBasicStringLoop2", p, this::matchBasicStringStep2);
     while (peek(p) == '\\') {
       spend(1);
       int start = p;
@@ -1196,22 +1125,14 @@ final class TomlParser extends Parser {
   private int matchBinIntLoop(int p) {
     int from = p;
     int c;
-    if (isCareful()) {
-      beginLoop("matchBinIntLoop", p);
-      while (goesOn(p = matchBinIntStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchBinIntLoop", p, this::matchBinIntStep);
     while ((c = peek(p)) == '0' || c == '1') p++;
     spend(p - from);
     return p;
   }
 
   private int matchBinIntLoop2(int p) {
-    if (isCareful()) {
-      beginLoop("matchBinIntLoop2", p);
-      while (goesOn(p = matchBinIntStep2(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchBinIntLoop2", p, this::matchBinIntStep2);
     while (peek(p) == '_') {
       spend(1);
       int start = p;
@@ -1239,7 +1160,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchBool(int p) {
-    // bool = truth:'true' / 'false'
     int c = peek(p);
     if (c == 't') {
       if (!text.startsWith("true", p)) return miss(p);
@@ -1261,11 +1181,7 @@ final class TomlParser extends Parser {
 
   private int matchCommentLoop(int p) {
     int from = p;
-    if (isCareful()) {
-      beginLoop("matchCommentLoop", p);
-      while (goesOn(p = matchCommentStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchCommentLoop", p, this::matchCommentStep);
     p = CHARS_BBF9.scan(text, p);
     spend(p - from);
     return p;
@@ -1278,7 +1194,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchDateFullyear(int p) {
-    // dateFullyear = digit{4}
     int c;
     for (int count = 0; count < 4; count++) {
       if ((c = peek(p)) < '0' || c > '9') return miss(p);
@@ -1288,7 +1203,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchDateMday(int p) {
-    // dateMday = digit{2}
     int c;
     for (int count = 0; count < 2; count++) {
       if ((c = peek(p)) < '0' || c > '9') return miss(p);
@@ -1298,7 +1212,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchDateMonth(int p) {
-    // dateMonth = digit{2}
     int c;
     for (int count = 0; count < 2; count++) {
       if ((c = peek(p)) < '0' || c > '9') return miss(p);
@@ -1308,7 +1221,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchDateTime(int p) {
-    // dateTime = offsetDateTime / localDateTime / localDate / localTime
     int c = peek(p);
     int start = p;
     if (c >= '0' && c <= '9') {
@@ -1341,7 +1253,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchDottedKey(int p) {
-    // dottedKey = simpleKey (dotSep simpleKey)+
     int c;
     if ((p = matchSimpleKey(p)) < 0) return -1;
     if ((p = matchDottedKeyTry(p)) < 0) return -1;
@@ -1351,11 +1262,7 @@ final class TomlParser extends Parser {
 
   private int matchDottedKeyLoop(int p) {
     int c;
-    if (isCareful()) {
-      beginLoop("matchDottedKeyLoop", p);
-      while (goesOn(p = matchDottedKeyTry(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchDottedKeyLoop", p, this::matchDottedKeyTry);
     while ((c = peek(p)) == '\t' || c == ' ' || c == '.') {
       spend(1);
       int start = p;
@@ -1420,8 +1327,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchExpression(int p) {
-    // expression = ws comment? / ws Keyval ws comment? / ws Table ws comment?
-    // guard after ws comment?: &([\n\r] | !.)
     int c;
     p = matchWs(p);
     c = peek(p);
@@ -1455,7 +1360,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchFloating(int p) {
-    // floating = floatIntPart (exp / frac exp?) / specialFloat
     int c2;
     int c = peek(p);
     int start = p;
@@ -1467,10 +1371,9 @@ final class TomlParser extends Parser {
           if ((p = matchExp(p)) < 0) break attempt;
         } else {
           if ((p = matchFrac(p)) < 0) break attempt;
-          option: if ((c2 = peek(p)) == 'E' || c2 == 'e') {
+          if ((c2 = peek(p)) == 'E' || c2 == 'e') {
             int start2 = p;
-            if ((p = matchExp(p)) >= 0) break option;
-            p = start2;
+            if ((p = matchExp(p)) < 0) p = start2;
           }
         }
         return p;
@@ -1487,7 +1390,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchFullDate(int p) {
-    // fullDate = year:dateFullyear '-' month:dateMonth '-' day:dateMday
     if ((p = matchDateFullyear(p)) < 0) return -1;
     if (peek(p) != '-') return miss(p);
     if ((p = matchDateMonth(p + 1)) < 0) return -1;
@@ -1512,11 +1414,7 @@ final class TomlParser extends Parser {
   private int matchHexIntLoop(int p) {
     int from = p;
     int c;
-    if (isCareful()) {
-      beginLoop("matchHexIntLoop", p);
-      while (goesOn(p = matchHexIntStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchHexIntLoop", p, this::matchHexIntStep);
     while (((c = peek(p)) >= '0' && c <= '9') || (c >= 'A' && c <= 'F') || (c >= 'a' && c <= 'f'))
         p++;
     spend(p - from);
@@ -1524,11 +1422,7 @@ final class TomlParser extends Parser {
   }
 
   private int matchHexIntLoop2(int p) {
-    if (isCareful()) {
-      beginLoop("matchHexIntLoop2", p);
-      while (goesOn(p = matchHexIntStep2(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchHexIntLoop2", p, this::matchHexIntStep2);
     while (peek(p) == '_') {
       spend(1);
       int start = p;
@@ -1559,7 +1453,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchInlineTableKeyvals(int p) {
-    // inlineTableKeyvals = (wsCommentNewline Keyval wsCommentNewline) %+ ',' ','?
     p = matchWsCommentNewline(p);
     if ((p = matchKeyval(p)) < 0) return -1;
     p = matchWsCommentNewline(p);
@@ -1592,8 +1485,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchInteger(int p) {
-    // integer = decInt / hexInt / octInt / binInt
-    // guard before decInt: &([+\-1-9] | '0' ([\t\n\r #,\]}] | !.))
     int c = peek(p);
     int start = p;
     if (c == '+' || c == '-' || (c >= '0' && c <= '9')) {
@@ -1612,8 +1503,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchKey(int p) {
-    // key = simpleKey / dottedKey
-    // guard after simpleKey: a DFA of 1 state
     int c = peek(p);
     int start = p;
     if (CHARS_D1F9.contains(c)) {
@@ -1638,7 +1527,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchLiteralString(int p) {
-    // literalString = "'" body:literalChar* "'"
     if (peek(p) != '\'') return miss(p);
     p++;
     if (CHARS_4FF4.contains(peek(p))) p = matchLiteralStringLoop(p);
@@ -1648,11 +1536,7 @@ final class TomlParser extends Parser {
 
   private int matchLiteralStringLoop(int p) {
     int from = p;
-    if (isCareful()) {
-      beginLoop("matchLiteralStringLoop", p);
-      while (goesOn(p = matchLiteralStringStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchLiteralStringLoop", p, this::matchLiteralStringStep);
     p = CHARS_6C1F.scan(text, p);
     spend(p - from);
     return p;
@@ -1665,12 +1549,10 @@ final class TomlParser extends Parser {
   }
 
   private int matchLocalDate(int p) {
-    // localDate = fullDate
     return matchFullDate(p);
   }
 
   private int matchLocalDateTime(int p) {
-    // localDateTime = fullDate timeDelim partialTime
     int c;
     if ((p = matchFullDate(p)) < 0) return -1;
     if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return miss(p);
@@ -1678,7 +1560,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchLocalTime(int p) {
-    // localTime = partialTime
     return matchPartialTime(p);
   }
 
@@ -1696,11 +1577,7 @@ final class TomlParser extends Parser {
   }
 
   private int matchMlBasicBodyLoop(int p) {
-    if (isCareful()) {
-      beginLoop("matchMlBasicBodyLoop", p);
-      while (goesOn(p = matchMlBasicBodyStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchMlBasicBodyLoop", p, this::matchMlBasicBodyStep);
     while (CHARS_BF8D.contains(peek(p))) {
       spend(1);
       int start = p;
@@ -1711,28 +1588,8 @@ final class TomlParser extends Parser {
     return p;
   }
 
-  private int matchMlBasicBodyLoop2(int p) {
-    if (isCareful()) {
-      beginLoop("matchMlBasicBodyLoop2", p);
-      while (goesOn(p = matchMlBasicBodyStep2(p))) {}
-      return endLoop();
-    }
-    while (CHARS_BF8D.contains(peek(p))) {
-      spend(1);
-      int start = p;
-      if ((p = matchMlBasicBodyStep2(p)) >= 0) continue;
-      p = start;
-      break;
-    }
-    return p;
-  }
-
   private int matchMlBasicBodyLoop3(int p) {
-    if (isCareful()) {
-      beginLoop("matchMlBasicBodyLoop3", p);
-      while (goesOn(p = matchMlBasicBodyStep3(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchMlBasicBodyLoop3", p, this::matchMlBasicBodyStep3);
     while (peek(p) == '"') {
       spend(1);
       int start = p;
@@ -1755,22 +1612,10 @@ final class TomlParser extends Parser {
     }
   }
 
-  private int matchMlBasicBodyStep2(int p) {
-    int c = peek(p);
-    if (CHARS_60EB.contains(c)) {
-      int start = p;
-      if ((p = matchBasicChar(p)) >= 0) return p;
-      p = start;
-      return matchMlbEscapedNl(p);
-    } else {
-      return matchNewline(p);
-    }
-  }
-
   private int matchMlBasicBodyStep3(int p) {
     if ((p = matchMlbQuotes(p)) < 0) return -1;
-    if ((p = matchMlBasicBodyStep2(p)) < 0) return -1;
-    if (CHARS_BF8D.contains(peek(p))) p = matchMlBasicBodyLoop2(p);
+    if ((p = matchMlBasicBodyStep(p)) < 0) return -1;
+    if (CHARS_BF8D.contains(peek(p))) p = matchMlBasicBodyLoop(p);
     return p;
   }
 
@@ -1779,16 +1624,14 @@ final class TomlParser extends Parser {
     int c;
     if (peek(p) != '"' || peek(p + 1) != '"' || peek(p + 2) != '"') return miss(p);
     p += 3;
-    option: if ((c = peek(p)) == '\n' || c == '\r') {
+    if ((c = peek(p)) == '\n' || c == '\r') {
       int start = p;
-      if ((p = matchNewline(p)) >= 0) break option;
-      p = start;
+      if ((p = matchNewline(p)) < 0) p = start;
     }
     return p;
   }
 
   private int matchMlBasicString(int p) {
-    // mlBasicString = mlBasicOpen body:mlBasicBody mlBasicStringDelim
     if ((p = matchMlBasicOpen(p)) < 0) return -1;
     p = matchMlBasicBody(p);
     if (peek(p) != '"' || peek(p + 1) != '"' || peek(p + 2) != '"') return miss(p);
@@ -1812,11 +1655,7 @@ final class TomlParser extends Parser {
 
   private int matchMlLiteralBodyLoop(int p) {
     int c;
-    if (isCareful()) {
-      beginLoop("matchMlLiteralBodyLoop", p);
-      while (goesOn(p = matchMlLiteralBodyStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchMlLiteralBodyLoop", p, this::matchMlLiteralBodyStep);
     while ((c = peek(p)) == '\n' || c == '\r') {
       spend(1);
       int start = p;
@@ -1828,11 +1667,7 @@ final class TomlParser extends Parser {
   }
 
   private int matchMlLiteralBodyLoop2(int p) {
-    if (isCareful()) {
-      beginLoop("matchMlLiteralBodyLoop2", p);
-      while (goesOn(p = matchMlLiteralBodyStep2(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchMlLiteralBodyLoop2", p, this::matchMlLiteralBodyStep2);
     while (CHARS_AE96.contains(peek(p))) {
       spend(1);
       int start = p;
@@ -1844,11 +1679,7 @@ final class TomlParser extends Parser {
   }
 
   private int matchMlLiteralBodyLoop3(int p) {
-    if (isCareful()) {
-      beginLoop("matchMlLiteralBodyLoop3", p);
-      while (goesOn(p = matchMlLiteralBodyStep3(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchMlLiteralBodyLoop3", p, this::matchMlLiteralBodyStep3);
     while (peek(p) == '\'') {
       spend(1);
       int start = p;
@@ -1888,16 +1719,14 @@ final class TomlParser extends Parser {
     int c;
     if (peek(p) != '\'' || peek(p + 1) != '\'' || peek(p + 2) != '\'') return miss(p);
     p += 3;
-    option: if ((c = peek(p)) == '\n' || c == '\r') {
+    if ((c = peek(p)) == '\n' || c == '\r') {
       int start = p;
-      if ((p = matchNewline(p)) >= 0) break option;
-      p = start;
+      if ((p = matchNewline(p)) < 0) p = start;
     }
     return p;
   }
 
   private int matchMlLiteralString(int p) {
-    // mlLiteralString = mlLiteralOpen body:mlLiteralBody mlLiteralStringDelim
     if ((p = matchMlLiteralOpen(p)) < 0) return -1;
     p = matchMlLiteralBody(p);
     if (peek(p) != '\'' || peek(p + 1) != '\'' || peek(p + 2) != '\'') return miss(p);
@@ -1917,11 +1746,7 @@ final class TomlParser extends Parser {
 
   private int matchMlbEscapedNlLoop(int p) {
     int c;
-    if (isCareful()) {
-      beginLoop("matchMlbEscapedNlLoop", p);
-      while (goesOn(p = matchMlbEscapedNlStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchMlbEscapedNlLoop", p, this::matchMlbEscapedNlStep);
     while ((c = peek(p)) == '\n' || c == '\r') {
       spend(1);
       int start = p;
@@ -1945,11 +1770,10 @@ final class TomlParser extends Parser {
     //     '"')
     if (peek(p) != '"') return miss(p);
     p++;
-    option: if (peek(p) == '"') {
+    if (peek(p) == '"') {
       int start = p;
       p++;
-      if (CHARS_DBB8.contains(codePoint(p)) || sees(GUARD_EAAD, p)) break option;
-      p = back(p, start);
+      if (!CHARS_DBB8.contains(codePoint(p)) && !sees(GUARD_EAAD, p)) p = back(p, start);
     }
     return p;
   }
@@ -1960,11 +1784,10 @@ final class TomlParser extends Parser {
     //     '\'')
     if (peek(p) != '\'') return miss(p);
     p++;
-    option: if (peek(p) == '\'') {
+    if (peek(p) == '\'') {
       int start = p;
       p++;
-      if (CHARS_CAC1.contains(codePoint(p)) || sees(GUARD_5E5C, p)) break option;
-      p = back(p, start);
+      if (!CHARS_CAC1.contains(codePoint(p)) && !sees(GUARD_5E5C, p)) p = back(p, start);
     }
     return p;
   }
@@ -1996,22 +1819,14 @@ final class TomlParser extends Parser {
   private int matchOctIntLoop(int p) {
     int from = p;
     int c;
-    if (isCareful()) {
-      beginLoop("matchOctIntLoop", p);
-      while (goesOn(p = matchOctIntStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchOctIntLoop", p, this::matchOctIntStep);
     while ((c = peek(p)) >= '0' && c <= '7') p++;
     spend(p - from);
     return p;
   }
 
   private int matchOctIntLoop2(int p) {
-    if (isCareful()) {
-      beginLoop("matchOctIntLoop2", p);
-      while (goesOn(p = matchOctIntStep2(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchOctIntLoop2", p, this::matchOctIntStep2);
     while (peek(p) == '_') {
       spend(1);
       int start = p;
@@ -2039,7 +1854,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchOffsetDateTime(int p) {
-    // offsetDateTime = fullDate timeDelim FullTime
     int c;
     if ((p = matchFullDate(p)) < 0) return -1;
     if ((c = peek(p)) != ' ' && c != 'T' && c != 't') return miss(p);
@@ -2047,14 +1861,12 @@ final class TomlParser extends Parser {
   }
 
   private int matchPartialTime(int p) {
-    // partialTime = hour:timeHour ':' minute:timeMinute (':' second:timeSecond nano:timeSecfrac?)?
     if ((p = matchTimeHour(p)) < 0) return -1;
     if (peek(p) != ':') return miss(p);
     if ((p = matchTimeMinute(p + 1)) < 0) return -1;
-    option: if (peek(p) == ':') {
+    if (peek(p) == ':') {
       int start = p;
-      if ((p = matchPartialTimeTry(p)) >= 0) break option;
-      p = start;
+      if ((p = matchPartialTimeTry(p)) < 0) p = start;
     }
     return p;
   }
@@ -2062,16 +1874,14 @@ final class TomlParser extends Parser {
   private int matchPartialTimeTry(int p) {
     if (peek(p) != ':') return miss(p);
     if ((p = matchTimeSecond(p + 1)) < 0) return -1;
-    option: if (peek(p) == '.') {
+    if (peek(p) == '.') {
       int start = p;
-      if ((p = matchTimeSecfrac(p)) >= 0) break option;
-      p = start;
+      if ((p = matchTimeSecfrac(p)) < 0) p = start;
     }
     return p;
   }
 
   private int matchQuotedKey(int p) {
-    // quotedKey = basicString / literalString
     int c = peek(p);
     if (c == '"') {
       return matchBasicString(p);
@@ -2081,7 +1891,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchSimpleKey(int p) {
-    // simpleKey = quotedKey / unquotedKey
     int c = peek(p);
     if (c == '"' || c == '\'') {
       return matchQuotedKey(p);
@@ -2106,7 +1915,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchString(int p) {
-    // string = mlBasicString / basicString / mlLiteralString / literalString
     int c = peek(p);
     if (c == '"') {
       int start = p;
@@ -2124,7 +1932,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchTimeHour(int p) {
-    // timeHour = digit{2}
     int c;
     for (int count = 0; count < 2; count++) {
       if ((c = peek(p)) < '0' || c > '9') return miss(p);
@@ -2134,7 +1941,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchTimeMinute(int p) {
-    // timeMinute = digit{2}
     int c;
     for (int count = 0; count < 2; count++) {
       if ((c = peek(p)) < '0' || c > '9') return miss(p);
@@ -2144,7 +1950,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchTimeNumoffset(int p) {
-    // timeNumoffset = ('+' / west:'-') hour:timeHour ':' minute:timeMinute
     int c = peek(p);
     if (c == '+') {
       p++;
@@ -2158,7 +1963,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchTimeOffset(int p) {
-    // timeOffset = 'Z'i / timeNumoffset
     int c = peek(p);
     if (c == 'Z' || c == 'z') {
       p++;
@@ -2169,7 +1973,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchTimeSecfrac(int p) {
-    // timeSecfrac = '.' digits:digit+
     int c;
     if (peek(p) != '.') return miss(p);
     p++;
@@ -2182,11 +1985,7 @@ final class TomlParser extends Parser {
   private int matchTimeSecfracLoop(int p) {
     int from = p;
     int c;
-    if (isCareful()) {
-      beginLoop("matchTimeSecfracLoop", p);
-      while (goesOn(p = matchTimeSecfracStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchTimeSecfracLoop", p, this::matchTimeSecfracStep);
     while ((c = peek(p)) >= '0' && c <= '9') p++;
     spend(p - from);
     return p;
@@ -2199,7 +1998,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchTimeSecond(int p) {
-    // timeSecond = digit{2}
     int c;
     for (int count = 0; count < 2; count++) {
       if ((c = peek(p)) < '0' || c > '9') return miss(p);
@@ -2209,7 +2007,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchToml(int p) {
-    // toml = expression (newline expression)*
     int c;
     if ((p = matchExpression(p)) < 0) return -1;
     while ((c = peek(p)) == '\n' || c == '\r') {
@@ -2224,7 +2021,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchUnquotedKey(int p) {
-    // unquotedKey = (alpha / digit / '-' / '_')+
     if (!LETTER_OR_DIGIT_OR_MINUS_OR_UNDERSCORE.contains(peek(p))) return miss(p);
     p++;
     if (LETTER_OR_DIGIT_OR_MINUS_OR_UNDERSCORE.contains(peek(p))) p = matchUnquotedKeyLoop(p);
@@ -2233,11 +2029,7 @@ final class TomlParser extends Parser {
 
   private int matchUnquotedKeyLoop(int p) {
     int from = p;
-    if (isCareful()) {
-      beginLoop("matchUnquotedKeyLoop", p);
-      while (goesOn(p = matchUnquotedKeyStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchUnquotedKeyLoop", p, this::matchUnquotedKeyStep);
     p = LETTER_OR_DIGIT_OR_MINUS_OR_UNDERSCORE.scan(text, p);
     spend(p - from);
     return p;
@@ -2267,11 +2059,7 @@ final class TomlParser extends Parser {
 
   private int matchUnsignedDecIntLoop(int p) {
     int c;
-    if (isCareful()) {
-      beginLoop("matchUnsignedDecIntLoop", p);
-      while (goesOn(p = matchUnsignedDecIntStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchUnsignedDecIntLoop", p, this::matchUnsignedDecIntStep);
     while (((c = peek(p)) >= '0' && c <= '9') || c == '_') {
       spend(1);
       int start = p;
@@ -2305,7 +2093,6 @@ final class TomlParser extends Parser {
   }
 
   private int matchValBody(int p) {
-    // val = string / bool / Array / InlineTable / dateTime / floating / integer
     int c = peek(p);
     switch (c) {
       case '"', '\'' -> { return matchString(p); }
@@ -2337,11 +2124,7 @@ final class TomlParser extends Parser {
   private int matchWsLoop(int p) {
     int from = p;
     int c;
-    if (isCareful()) {
-      beginLoop("matchWsLoop", p);
-      while (goesOn(p = matchWsStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchWsLoop", p, this::matchWsStep);
     while ((c = peek(p)) == ' ' || c == '\t') p++;
     spend(p - from);
     return p;
@@ -2363,11 +2146,8 @@ final class TomlParser extends Parser {
 
   private int matchWsCommentNewlineLoop(int p) {
     int c;
-    if (isCareful()) {
-      beginLoop("matchWsCommentNewlineLoop", p);
-      while (goesOn(p = matchWsCommentNewlineStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchWsCommentNewlineLoop", p,
+        this::matchWsCommentNewlineStep);
     while ((c = peek(p)) == '\n' || c == '\r' || c == '#') {
       spend(1);
       int start = p;
@@ -2399,11 +2179,8 @@ final class TomlParser extends Parser {
   }
 
   private int matchZeroPrefixableIntLoop(int p) {
-    if (isCareful()) {
-      beginLoop("matchZeroPrefixableIntLoop", p);
-      while (goesOn(p = matchZeroPrefixableIntStep(p))) {}
-      return endLoop();
-    }
+    if (isCareful()) return repeated("matchZeroPrefixableIntLoop", p,
+        this::matchZeroPrefixableIntStep);
     while (peek(p) == '_') {
       spend(1);
       int start = p;
@@ -2506,10 +2283,10 @@ final class TomlParser extends Parser {
     return new String[] {
       """
       (version 2)
-      ?0 {[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}"\\x{7F}\\x{D800}-\\x{DFFF}]+ ["]1;
-         ["]2; ["]+}
-      ?1 {[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}'\\x{7F}\\x{D800}-\\x{DFFF}]+ [']1;
-         [']2; [']+}
+      ?0 {[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}"\\x{7F}\\x{D800}-\\x{DFFF}]+ ["]1; ["]2;
+         ["]+}
+      ?1 {[^\\x{0}-\\x{8}\\x{B}\\x{C}\\x{E}-\\x{1F}'\\x{7F}\\x{D800}-\\x{DFFF}]+ [']1; [']2;
+         [']+}
       toml#start toml
       Array (: '[' (+ 0 1 arrayValues) wsCommentNewline ']')
       ArrayTable (: '[[' ws key ws ']]')
@@ -2535,8 +2312,8 @@ final class TomlParser extends Parser {
       digit [0-9]
       dotSep (: ws '.' ws)
       dottedKey (: simpleKey (+ 1 -1 (: dotSep simpleKey)))
-      escapeSeqChar (| '"' '\\\\' 'b' 'e' 'f' 'n' 'r' 't' (: 'x' (+ 2 2 hexdig)) (:
-         'u' (+ 4 4 hexdig)) (: 'U' (+ 8 8 hexdig)))
+      escapeSeqChar (| '"' '\\\\' 'b' 'e' 'f' 'n' 'r' 't' (: 'x' (+ 2 2 hexdig)) (: 'u'
+         (+ 4 4 hexdig)) (: 'U' (+ 8 8 hexdig)))
       escaped (: '\\\\' escapeSeqChar)
       exp (: (= '\\'e\\'' [Ee]) floatExpPart)
       expression (| (: (: ws (+ 0 1 comment)) {[\\n\\r]+ $+}) (: ws Keyval ws (+ 0 1
@@ -2548,10 +2325,9 @@ final class TomlParser extends Parser {
       fullDate (: dateFullyear '-' dateMonth '-' dateMday)
       hexInt (: '0x' hexdig (+ 0 -1 (| hexdig (: '_' hexdig))))
       hexdig (| digit [A-Fa-f])
-      inlineTableKeyvals (: wsCommentNewline Keyval wsCommentNewline (+ 0 -1 (:
-         ',' wsCommentNewline Keyval wsCommentNewline)) (+ 0 1 ','))
-      integer (| (: {[+\\-1-9]+ [0]1; [\\t\\n\\r #,\\]}]+ $+} decInt) hexInt octInt
-         binInt)
+      inlineTableKeyvals (: wsCommentNewline Keyval wsCommentNewline (+ 0 -1 (: ','
+         wsCommentNewline Keyval wsCommentNewline)) (+ 0 1 ','))
+      integer (| (: {[+\\-1-9]+ [0]1; [\\t\\n\\r #,\\]}]+ $+} decInt) hexInt octInt binInt)
       key (| (: simpleKey {[\\t ]0 [=\\]]+}) dottedKey)
       keyvalSep (: ws '=' ws)
       literalChar (| '\\t' [ -&] [(-~] nonAscii)
@@ -2559,25 +2335,24 @@ final class TomlParser extends Parser {
       localDate fullDate
       localDateTime (: fullDate timeDelim partialTime)
       localTime partialTime
-      mlBasicBody (: (+ 0 -1 mlbContent) (+ 0 -1 (: mlbQuotes (+ 1 -1
-         mlbContent))) (+ 0 1 (: mlbQuotes {["]1; ["]2; ["]+})))
+      mlBasicBody (: (+ 0 -1 mlbContent) (+ 0 -1 (: mlbQuotes (+ 1 -1 mlbContent))) (+
+         0 1 (: mlbQuotes {["]1; ["]2; ["]+})))
       mlBasicOpen (@ 'a string' (: mlBasicStringDelim (* 0 1 newline)))
       mlBasicString (: mlBasicOpen mlBasicBody mlBasicStringDelim)
       mlBasicStringDelim '""\"'
-      mlLiteralBody (: (+ 0 -1 mllContent) (+ 0 -1 (: mllQuotes (+ 1 -1
-         mllContent))) (+ 0 1 (: mllQuotes {[']1; [']2; [']+})))
+      mlLiteralBody (: (+ 0 -1 mllContent) (+ 0 -1 (: mllQuotes (+ 1 -1 mllContent)))
+         (+ 0 1 (: mllQuotes {[']1; [']2; [']+})))
       mlLiteralOpen (@ 'a string' (: mlLiteralStringDelim (* 0 1 newline)))
       mlLiteralString (: mlLiteralOpen mlLiteralBody mlLiteralStringDelim)
       mlLiteralStringDelim '\\'\\'\\''
       mlbContent (| basicChar newline mlbEscapedNl)
-      mlbEscapedNl (@ 'a line-ending backslash' (: '\\\\' ws newline (* 0 -1 (/
-         wschar newline))))
+      mlbEscapedNl (@ 'a line-ending backslash' (: '\\\\' ws newline (* 0 -1 (/ wschar
+         newline))))
       mlbQuotes (: (+ 1 1 '"') (+ 0 1 (: '"' ?0)))
       mllContent (| literalChar newline)
       mllQuotes (: (+ 1 1 '\\'') (+ 0 1 (: '\\'' ?1)))
       newline (| '\\n' '\\r\\n')
-      nonAscii (| [\\x{80}-\\x{D7FF}] (= '[\\\\x{E000}-\\\\x{10FFFF}]'
-         [^\\x{0}-\\x{DFFF}]))
+      nonAscii (| [\\x{80}-\\x{D7FF}] (= '[\\\\x{E000}-\\\\x{10FFFF}]' [^\\x{0}-\\x{DFFF}]))
       nonEol (| '\\t' [ -~] nonAscii)
       octInt (: '0o' [0-7] (+ 0 -1 (| [0-7] (: '_' [0-7]))))
       offsetDateTime (: fullDate timeDelim FullTime)

@@ -1,10 +1,12 @@
 package dev.phipeg.processor.emit;
 
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,7 +51,9 @@ final class Block {
     }
   }
 
-  private static final Pattern STEP = Pattern.compile("p(?:\\+\\+| \\+= (\\d+));");
+  private static final Pattern STEP = Pattern.compile("p(?:\\+\\+| \\+= (\\d+)| = (end));");
+
+  private static final Pattern MOVE = Pattern.compile("\\bp(\\+\\+| \\+?= )");
 
   private final @Nullable Block outer;
   private final Set<String> names = new HashSet<>();
@@ -94,33 +98,65 @@ final class Block {
     return names.contains(name) || (outer != null && outer.isTaken(name));
   }
 
-  /** Adds a line, unless it could not be reached. */
+  /** Adds a line, unless it could not be reached or would only undo the last. */
   void line(String format, Object... arguments) {
-    if (completes) {
+    if (completes && !(format.equals("end = p;") && lastLine().equals("p = end;"))) {
       lines.add(new Line(CodeBlock.of(format, arguments), true));
     }
   }
 
   /** Takes the last line away if it only moves {@code p} on, and gives the position after it. */
   String takePosition() {
-    Matcher step =
-        STEP.matcher(
-            lines.isEmpty() || !completes || !lines.get(lines.size() - 1).simple()
-                ? ""
-                : lines.get(lines.size() - 1).code().toString());
+    Matcher step = STEP.matcher(lastLine());
     if (!step.matches()) {
       return "p";
     }
     lines.remove(lines.size() - 1);
-    return "p + " + Objects.requireNonNullElse(step.group(1), "1");
+    return step.group(2) != null ? "end" : "p + " + Objects.requireNonNullElse(step.group(1), "1");
   }
 
-  /** Turns the first line into a declaration, if it assigns to this variable. */
-  boolean declareIfFirst(String type, String variable) {
-    boolean assigns =
-        !lines.isEmpty() && lines.get(0).code().toString().startsWith(variable + " = ");
+  /** If only the last line changes {@code p}, takes that away and gives the new position. */
+  Optional<String> takeOnlyMove() {
+    String last = lastLine();
+    if (lines.stream().filter(line -> MOVE.matcher(line.code().toString()).find()).count() != 1) {
+      return Optional.empty();
+    } else if (STEP.matcher(last).matches()) {
+      return Optional.of(takePosition());
+    } else if (!last.startsWith("p = ")) {
+      return Optional.empty();
+    }
+    lines.remove(lines.size() - 1);
+    return Optional.of(last.substring("p = ".length(), last.length() - 1));
+  }
+
+  /** Takes a statement away if each of some blocks ends in it. */
+  static boolean takeIfLastOfAll(List<Block> blocks, String statement) {
+    boolean all = blocks.stream().allMatch(block -> block.lastLine().equals(statement));
+    if (all) {
+      blocks.forEach(block -> block.lines.remove(block.lines.size() - 1));
+    }
+    return all;
+  }
+
+  /** Takes the last line away if it is all that takes an exit, and gives its condition. */
+  Optional<Condition> takeOnlyUse(Exit exit) {
+    boolean only = exit.uses == 1 && completes && lines.get(lines.size() - 1).exit() == exit;
+    return only ? Optional.of(lines.remove(lines.size() - 1).condition()) : Optional.empty();
+  }
+
+  private String lastLine() {
+    return lines.isEmpty() || !completes || !lines.get(lines.size() - 1).simple()
+        ? ""
+        : lines.get(lines.size() - 1).code().toString();
+  }
+
+  /** Turns the first line into a declaration, if it assigns to a variable that has this value. */
+  boolean declareIfFirst(TypeName type, String variable, String value) {
+    String first = lines.isEmpty() ? "" : lines.get(0).code().toString();
+    boolean assigns = first.startsWith(variable + " = ");
     if (assigns) {
-      lines.set(0, new Line(CodeBlock.of("$L $L", type, lines.get(0).code()), true));
+      String code = first.replace("(" + variable + ", ", "(" + value + ", ");
+      lines.set(0, new Line(CodeBlock.of("$T $L", type, code), true));
     }
     return assigns;
   }
@@ -191,8 +227,11 @@ final class Block {
             ? block.lines.get(0).code().toString()
             : "";
     if (header.endsWith("->") && !only.isEmpty()) {
-      line("$L { $L }", header, block.lines.get(0).code());
-    } else if (header.startsWith("if (") && only.matches("(return|break|continue)\\b.*")) {
+      line(
+          only.matches("\\w+( = |\\().*") ? "$L $L" : "$L { $L }",
+          header,
+          block.lines.get(0).code());
+    } else if (header.startsWith("if (") && only.matches("(return|break|continue|p =) .*|\\w+;")) {
       line("$L $L", header, block.lines.get(0).code());
     } else {
       nest(List.of(header), List.of(block), thenCompletes);

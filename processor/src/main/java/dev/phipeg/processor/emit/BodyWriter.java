@@ -11,7 +11,6 @@ import dev.phipeg.processor.model.Slot;
 import dev.phipeg.processor.optimize.Program;
 import dev.phipeg.processor.optimize.Values;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -93,7 +92,8 @@ final class BodyWriter {
         .addParameter(TypeName.INT, "p");
   }
 
-  MethodSpec write(String name, List<String> comment) {
+  /** If it {@code spends}, each call counts as work. */
+  MethodSpec write(String name, List<String> comment, boolean spends) {
     TermWriter terms =
         new TermWriter(
             context,
@@ -111,8 +111,8 @@ final class BodyWriter {
 
     MethodSpec.Builder method = method(name, type);
     comment.forEach(line -> method.addCode("// $L\n", line));
-    Set<String> words =
-        new HashSet<>(List.of(out.code().toString().split("[^\\p{javaJavaIdentifierPart}]+", -1)));
+    Set<String> words = JavaText.words(out.code().toString());
+    method.addCode(spends ? "spend(1);\n" : "");
     if (inFrame) {
       String frame = context.names.of("SlotsOf", context.program.owner(production.name()), "");
       context.nestedTypes.put(frame, slots.frame(frame));
@@ -122,9 +122,7 @@ final class BodyWriter {
         method.addCode("$1L frame = new $1L();\n", frame);
       }
     } else {
-      slots
-          .declarations(words::contains)
-          .forEach(declaration -> method.addCode("$L\n", declaration));
+      slots.declare(words::contains, out).forEach(line -> method.addCode("$L\n", line));
     }
     if (words.contains("base") && builds && production.role() == Production.Role.CHAIN) {
       method.addCode("int base = rowSize();\n");
@@ -133,7 +131,7 @@ final class BodyWriter {
       method.addCode("int from = p;\n");
     }
     Set<String> variables = new TreeSet<>(terms.tests.variables());
-    if (out.declareIfFirst("int", "c")) {
+    if (out.declareIfFirst(TypeName.INT, "c", "c")) {
       variables.remove("c");
     }
     if (!variables.isEmpty()) {
@@ -172,11 +170,12 @@ final class BodyWriter {
   }
 
   private void beginCountedLoop(String step) {
-
     String name = JavaText.string(context.method(production.name(), false));
     String round = context.method(step, false);
     Term.Repeat loop = (Term.Repeat) body;
-    if (loop.min() == 0 && loop.isUnbounded()) {
+    if (loop.min() == 0 && loop.isUnbounded() && !context.nests(loop)) {
+      out.line("if (isCareful()) return repeated($L, p, this::$L);", name, round);
+    } else if (loop.min() == 0 && loop.isUnbounded()) {
       // No lambda stands between it and its rounds, so a careful run needs no deeper stack.
       Block careful = out.inner();
       careful.line("beginLoop($L, p);", name);
@@ -218,6 +217,13 @@ final class BodyWriter {
       out.last(
           arguments.size() == 1 ? "return $L;" : "return new Object[] {$L};",
           Actions.Argument.list(arguments));
+      return;
+    } else if (binding.action() instanceof Action.Tree tree && !type.equals(TypeName.VOID)) {
+      out.last(
+          "return tree($L, from, $L, $L);",
+          JavaText.string(tree.rule()),
+          out.takePosition(),
+          Values.areIn(body) ? Actions.Argument.list(arguments) : "null");
       return;
     } else if (Actions.mayThrow(binding.action())) {
       out.line("at = from;");

@@ -17,7 +17,7 @@ final class CharTests {
       CharSet.range(Character.MIN_SUPPLEMENTARY_CODE_POINT, Character.MAX_CODE_POINT);
 
   /** With more, a table is faster. */
-  private static final int MAX_COMPARED_RANGES = 3;
+  static final int MAX_COMPARED_RANGES = 3;
 
   /** The most frequent first. */
   private static final String BLANKS = " \n\t\r\f";

@@ -159,7 +159,7 @@ final class ChoiceWriter {
             .map(Alternative::term)
             .filter(term -> term instanceof Term.Attempt)
             .toList();
-    CallWriter.Saved saved = attempts.isEmpty() ? null : terms.calls.save(attempts, all);
+    Savepoint saved = attempts.isEmpty() ? null : terms.calls.save(attempts, all);
     CharTests.Ahead ahead = spot.ahead();
     for (Alternative alternative : earlier) {
       TermWriter.Spot own = spot.seeing(ahead);
@@ -182,7 +182,7 @@ final class ChoiceWriter {
       Alternative alternative,
       TermWriter.Spot spot,
       Block.Exit done,
-      CallWriter.@Nullable Saved saved,
+      @Nullable Savepoint saved,
       Block out) {
     Condition enters = tests.test(alternative.enter(), spot.ahead());
     CharTests.Ahead ahead = spot.ahead().within(alternative.enter());

@@ -104,7 +104,7 @@ final class Constants {
       TypeName array = ArrayTypeName.of(RuntimeTypes.CHAR_CLASS);
       List<CodeBlock> classes =
           spelling.shared().stream()
-              .map(set -> read(RuntimeTypes.CHAR_CLASS, Spelling.inFull(set)))
+              .map(set -> read(RuntimeTypes.CHAR_CLASS, Spelling.packed(set)))
               .toList();
       type.addField(
               constant(array, SHARED, CodeBlock.of("{\n$>$L$<\n}", CodeBlock.join(classes, ",\n"))))

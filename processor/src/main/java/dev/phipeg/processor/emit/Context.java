@@ -13,6 +13,7 @@ import dev.phipeg.processor.model.Action;
 import dev.phipeg.processor.model.Binding;
 import dev.phipeg.processor.model.Slot;
 import dev.phipeg.processor.optimize.Program;
+import dev.phipeg.processor.optimize.Twins;
 import dev.phipeg.processor.proof.Plan;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** What all the methods of one generated class share. */
@@ -43,9 +45,11 @@ final class Context {
   /** Whether it is the class that replays what recovery has found. */
   final boolean recovers;
 
+  private final Twins twins;
   private final Predicate<Term> skips;
   private final Predicate<Term> reachesSkip;
   private final Predicate<Term> reachesLevel;
+  private final Predicate<Term> reachesCycle;
   private final Set<Wanted> wanted = new HashSet<>();
   private final Deque<Wanted> pending = new ArrayDeque<>();
 
@@ -53,17 +57,44 @@ final class Context {
   record Wanted(String production, boolean builds) {}
 
   /** The names are those of this class, and the plan is over pieces just if it has a lexicon. */
-  Context(Unit unit, ClassName parser, MemberNames names, Plan plan, boolean recovers) {
+  Context(Unit unit, ClassName parser, MemberNames names, Plan plan) {
+    this(
+        unit,
+        parser,
+        names,
+        new Constants(names, plan.lexicon().flatMap(unused -> unit.kinds)),
+        plan,
+        false);
+  }
+
+  /** For the subclass that recovers, which uses the names and constants of this one. */
+  Context recovering(ClassName subclass, Plan recovery) {
+    return new Context(unit, subclass, names, constants, recovery, true);
+  }
+
+  private Context(
+      Unit unit,
+      ClassName parser,
+      MemberNames names,
+      Constants constants,
+      Plan plan,
+      boolean recovers) {
     this.unit = unit;
     this.parser = parser;
     this.names = names;
     this.statics = unit.statics;
     this.plan = plan;
     this.recovers = recovers;
-    this.constants = new Constants(names, plan.lexicon().flatMap(unused -> unit.kinds));
+    this.constants = constants;
     this.program = Program.of(plan, this::mayThrow, this::isRecoverable);
+    this.twins = new Twins(program);
     this.reachesSkip = CallGraph.reaching(program.core(), program.core()::isSkip);
     this.reachesLevel = CallGraph.reaching(program.core(), term -> term instanceof Term.Level);
+    CallGraph calls = CallGraph.of(program.core());
+    this.reachesCycle =
+        CallGraph.reaching(
+            program.core(),
+            term -> term instanceof Term.Call call && calls.isRecursive(call.name()));
     this.skips = CallGraph.reaching(plan.core(), plan.core()::isSkip);
     this.trims = plan.core().productions().stream().anyMatch(this::needsTrimming);
   }
@@ -186,26 +217,42 @@ final class Context {
     return trims && reachesSkip.test(Terms.withoutValues(term));
   }
 
+  /** Whether it can reach a production that calls itself. */
+  boolean nests(Term term) {
+    return reachesCycle.test(term);
+  }
+
   boolean movesLevels(Term term) {
     return reachesLevel.test(term);
   }
 
   /** The name of the method for a form of a production, which is thereby asked for. */
   String method(String production, boolean builds) {
-    if (wanted.add(new Wanted(production, builds))) {
-      pending.add(new Wanted(production, builds));
+    Wanted form = new Wanted(twins.standIn(production, builds), builds);
+    if (wanted.add(form)) {
+      // All that build come first, and no other asks for one.
+      Consumer<Wanted> queue = builds ? pending::addFirst : pending::addLast;
+      queue.accept(form);
     }
-    return method(production, builds, "");
+    return method(form.production(), builds, "");
   }
 
   /** The name of a method behind that one. */
   String method(String production, boolean builds, String suffix) {
-    return names.of(builds ? "build" : "match", production, suffix);
+    String title = twins.title(production);
+    boolean skips = production(program.owner(production)).role() == Production.Role.SKIP;
+    return skips && !builds
+        ? names.of("skip", production, title.replace("#skip", ""), suffix)
+        : names.of(builds ? "build" : "match", production, title, suffix);
   }
 
   /** Whether the method that only recognizes a production has been asked for. */
   boolean isRecognized(String production) {
     return wanted.contains(new Wanted(production, false));
+  }
+
+  boolean isBuilt(String production) {
+    return wanted.contains(new Wanted(production, true));
   }
 
   Optional<Wanted> nextWanted() {

@@ -35,7 +35,6 @@ final class EntryPoints {
   static TypeSpec.Builder type(ParserClass parser, boolean cuts, Body body) {
     TypeSpec.Builder type =
         TypeSpec.classBuilder(parser.name())
-            .addModifiers(Modifier.FINAL)
             .addJavadoc(
                 "Parses the grammar {@link $T}. Its methods may be called from any thread.\n",
                 parser.grammar());

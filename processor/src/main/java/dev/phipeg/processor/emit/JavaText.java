@@ -4,8 +4,11 @@ import com.palantir.javapoet.CodeBlock;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.notation.Printer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Puts users' text into Java source so that it stays text. */
 final class JavaText {
@@ -15,6 +18,8 @@ final class JavaText {
   private static final int MAX_BLOCK_WIDTH = 90;
   private static final int MAX_COMMENT_LINES = 12;
   private static final int MAX_COMMENT_WIDTH = 200;
+
+  private static final Pattern NO_WORD = Pattern.compile("[^\\p{javaJavaIdentifierPart}]+");
 
   private JavaText() {}
 
@@ -108,6 +113,11 @@ final class JavaText {
       }
     }
     return lines;
+  }
+
+  /** The names in some code, and what looks like one in its literals. */
+  static Set<String> words(String code) {
+    return new HashSet<>(List.of(NO_WORD.split(code, -1)));
   }
 
   /** Text for a {@code <pre>} in Javadoc. */

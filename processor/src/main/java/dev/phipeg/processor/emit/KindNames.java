@@ -37,10 +37,6 @@ final class KindNames {
     }
   }
 
-  List<String> all() {
-    return all;
-  }
-
   String of(int kind) {
     if (kind >= all.size()) {
       return kind == CharSet.END ? "END" : String.valueOf(kind);

@@ -63,7 +63,11 @@ final class LineWrapper {
           depth += c == '(' ? 1 : -1;
         } else if (i > indent.length() + WIDTH / 5 && depth <= cutDepth && mayBreakAt(rest, i)) {
           cut = i;
-          cutDepth = depth;
+          // What an if statement does stays in one piece.
+          cutDepth =
+              depth == 0 && rest.charAt(i - 1) == ')' && rest.strip().startsWith("if (")
+                  ? -1
+                  : depth;
         }
       }
       if (cut >= 0) {

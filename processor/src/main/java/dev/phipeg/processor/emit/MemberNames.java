@@ -12,8 +12,14 @@ final class MemberNames {
 
   /** The same name each time for the same three arguments. */
   String of(String prefix, String production, String suffix) {
+    return of(prefix, production, production, suffix);
+  }
+
+  /** The same, for a production that goes by another title. */
+  String of(String prefix, String production, String title, String suffix) {
     return given.computeIfAbsent(
-        prefix + " " + production + " " + suffix, key -> fresh(prefix + stem(production) + suffix));
+        String.join(" ", prefix, production, title, suffix),
+        key -> fresh(prefix + stem(title) + suffix));
   }
 
   /** Keeps members from hiding a type or a package of this name. */

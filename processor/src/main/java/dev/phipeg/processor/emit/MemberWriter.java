@@ -25,21 +25,39 @@ import javax.lang.model.element.Modifier;
 final class MemberWriter {
   private static final int CASES_PER_METHOD = 500;
 
-  private MemberWriter() {}
+  private final Context context;
+  private final List<MethodSpec> members = new ArrayList<>();
+  private final Set<String> depthFields = new TreeSet<>();
+
+  private final OutlineWriter outline;
 
   /** Unless {@code matches}, the class is only ever asked for values. */
-  static void addTo(TypeSpec.Builder type, Context context, boolean matches) {
-    type.addMethod(
+  MemberWriter(Context context, boolean matches) {
+    this(context, matches, Optional.empty());
+  }
+
+  /** For a subclass. It leaves out the methods that it can inherit, and opens those up. */
+  MemberWriter(Context context, MemberWriter above) {
+    this(context, false, Optional.of(above.outline));
+    Set<String> inherited = Inheritance.alike(members, above.members, depthFields);
+    members.removeIf(method -> inherited.contains(method.name()));
+    above.members.replaceAll(
+        method -> inherited.contains(method.name()) ? Inheritance.opened(method) : method);
+  }
+
+  private MemberWriter(Context context, boolean matches, Optional<OutlineWriter> above) {
+    this.context = context;
+    this.outline = new OutlineWriter(context, above);
+    members.add(
         matches
             ? starter(context, false)
             : ParserWriter.override("match", TypeName.INT)
                 .addParameter(TypeName.INT, "start")
                 .addStatement("throw new $T()", UnsupportedOperationException.class)
                 .build());
-    type.addMethod(starter(context, true));
+    members.add(starter(context, true));
     context.program.entries().forEach(entry -> context.method(entry, false));
     Map<String, List<MethodSpec>> methods = new TreeMap<>();
-    Set<String> depthFields = new TreeSet<>();
     OperatorWriter operators = new OperatorWriter(context);
     for (Optional<Context.Wanted> next = context.nextWanted();
         next.isPresent();
@@ -57,12 +75,15 @@ final class MemberWriter {
         operators.add(production);
       }
     }
-    methods.values().forEach(type::addMethods);
-    type.addMethods(context.makers.methods())
-        .addMethods(operators.write())
-        .addMethods(recognizers(context))
-        .addMethod(outline(context));
-    context.constants.addTo(type);
+    methods.values().forEach(members::addAll);
+    members.addAll(context.makers.methods());
+    members.addAll(operators.write());
+    members.addAll(recognizers());
+    members.add(outline());
+  }
+
+  void addTo(TypeSpec.Builder type) {
+    type.addMethods(members);
     if (!depthFields.isEmpty()) {
       MethodSpec.Builder reset = ParserWriter.override("reset", TypeName.VOID);
       for (String field : depthFields) {
@@ -104,8 +125,8 @@ final class MemberWriter {
   }
 
   /** The switch by which the runtime runs a production of the outline, in parts of a safe size. */
-  private static List<MethodSpec> recognizers(Context context) {
-    List<String> order = OutlineWriter.order(context.plan.core());
+  private List<MethodSpec> recognizers() {
+    List<String> order = outline.order();
     List<MethodSpec> methods = new ArrayList<>();
     for (int first = 0; first < order.size(); first += CASES_PER_METHOD) {
       int next = Math.min(order.size(), first + CASES_PER_METHOD);
@@ -134,9 +155,12 @@ final class MemberWriter {
     return methods;
   }
 
-  private static MethodSpec outline(Context context) {
-    List<CodeBlock> pieces =
-        JavaText.pieces(OutlineWriter.write(context)).stream().map(JavaText::block).toList();
+  private MethodSpec outline() {
+    List<CodeBlock> pieces = new ArrayList<>();
+    if (outline.extendsAnother()) {
+      pieces.add(CodeBlock.of("$T.join(\"\", super.outline())", String.class));
+    }
+    JavaText.pieces(outline.text()).forEach(piece -> pieces.add(JavaText.block(piece)));
     return ParserWriter.override("outline", ArrayTypeName.of(String.class))
         .addCode(
             context.plan.isSearched()

@@ -48,20 +48,24 @@ final class MethodWriter {
     boolean isList = program.isList(name) && !sharesSlots;
     boolean wrapped =
         isList
-            || (!sharesSlots && program.keepsResults(name))
+            || (!builds && program.keepsResults(name))
             || program.countsDepth(name)
             || Context.ownsLevels(production)
             || reduces();
     BodyWriter body = new BodyWriter(context, production, builds);
-    List<String> comment = Comments.on(context.plan, production, builds);
+    // A rule is spelled out once, at the first of its methods.
+    List<String> comment =
+        context.recovers || (!builds && context.isBuilt(name))
+            ? List.of()
+            : Comments.on(context.plan, production, builds);
     if (!wrapped) {
-      return List.of(body.write(method(""), comment));
+      return List.of(body.write(method(""), comment, !sharesSlots && program.keepsResults(name)));
     }
     List<MethodSpec> methods = new ArrayList<>(List.of(entry(isList)));
     if (isList) {
       methods.add(rest());
     }
-    methods.add(body.write(method("Body"), comment));
+    methods.add(body.write(method("Body"), comment, false));
     return methods;
   }
 
@@ -96,6 +100,9 @@ final class MethodWriter {
           method("Body"));
     } else if (reduces()) {
       reduce(out);
+    } else if (!program.countsDepth(name) && !Context.ownsLevels(production)) {
+      out.line("int known = recall($L, p);", JavaText.string(method("")));
+      out.last("return known != UNKNOWN ? known : remember($L(p));", method("Body"));
     } else {
       callBody(out);
     }

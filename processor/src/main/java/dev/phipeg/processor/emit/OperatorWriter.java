@@ -11,9 +11,11 @@ import dev.phipeg.processor.model.Action;
 import dev.phipeg.processor.model.Binding;
 import dev.phipeg.processor.model.Slot;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
@@ -24,7 +26,7 @@ final class OperatorWriter {
   private static final int CASES_PER_METHOD = 80;
 
   private final Context context;
-  private final Map<String, String> cases = new TreeMap<>();
+  private final Map<String, CodeBlock> cases = new TreeMap<>();
   private final Map<String, MethodSpec> methods = new TreeMap<>();
 
   OperatorWriter(Context context) {
@@ -34,6 +36,10 @@ final class OperatorWriter {
   void add(Production chain) {
     TypeName type = context.binding(chain.binding()).type();
     for (Operator operator : Context.operators(chain)) {
+      if (context.binding(operator.name()).action() instanceof Action.Tree tree) {
+        cases.put(operator.name(), node(operator, tree, type));
+        continue;
+      }
       String name = context.names.of("apply", operator.name(), "");
       methods.put(name, method(name, operator, type));
       String call =
@@ -47,21 +53,53 @@ final class OperatorWriter {
                               : "cast(" + each.name() + ")")
                   .collect(Collectors.joining(", "))
               + ")";
-      cases.put(operator.name(), call);
+      cases.put(operator.name(), CodeBlock.of("$L", call));
     }
+  }
+
+  /** Operators of the same form get the same code, and so share a case. */
+  private CodeBlock node(Operator operator, Action.Tree tree, TypeName type) {
+    CodeBlock children =
+        hasLeft(operator, type)
+            ? CodeBlock.of("add(null, ($T) left)", RuntimeTypes.NODE)
+            : CodeBlock.of("null");
+    if (hasArguments(operator)) {
+      children =
+          CodeBlock.of(
+              "addAll($L, $T.<$T<$T>>cast(arguments))",
+              children,
+              RuntimeTypes.PARSER,
+              List.class,
+              RuntimeTypes.NODE);
+    }
+    if (hasRight(operator, type)) {
+      children = CodeBlock.of("add($L, ($T) right)", children, RuntimeTypes.NODE);
+    }
+    String rule = tree.rule().equals(operator.name()) ? "operator" : JavaText.string(tree.rule());
+    return CodeBlock.of("node($L, start, stop, $L)", rule, children);
+  }
+
+  private static boolean hasLeft(Operator operator, TypeName type) {
+    return !type.equals(TypeName.VOID) && operator.fixity() != Operator.Fixity.PREFIX;
+  }
+
+  private static boolean hasRight(Operator operator, TypeName type) {
+    return !type.equals(TypeName.VOID) && operator.fixity() != Operator.Fixity.POSTFIX;
+  }
+
+  private boolean hasArguments(Operator operator) {
+    return context.plan.core().productions().stream()
+        .anyMatch(
+            each ->
+                each.role() == Production.Role.OPERATOR && each.binding().equals(operator.name()));
   }
 
   private MethodSpec method(String name, Operator operator, TypeName type) {
     Binding binding = context.binding(operator.name());
     boolean valued = !type.equals(TypeName.VOID);
-    boolean hasLeft = valued && operator.fixity() != Operator.Fixity.PREFIX;
-    boolean hasRight = valued && operator.fixity() != Operator.Fixity.POSTFIX;
-    boolean hasArguments =
-        context.plan.core().productions().stream()
-            .anyMatch(
-                each ->
-                    each.role() == Production.Role.OPERATOR
-                        && each.binding().equals(operator.name()));
+    boolean hasLeft = hasLeft(operator, type);
+    boolean hasRight = hasRight(operator, type);
+    boolean hasArguments = hasArguments(operator);
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(name)
             .addModifiers(Modifier.PRIVATE)
@@ -81,23 +119,10 @@ final class OperatorWriter {
       method.addParameter(TypeName.INT, "start").addParameter(TypeName.INT, "stop");
     }
     List<Argument> arguments = new ArrayList<>();
-    if (binding.action() instanceof Action.Tree) {
-      method.addCode(
-          "$T<$T> children = $L;\n",
-          List.class,
-          RuntimeTypes.NODE,
-          hasLeft ? "add(null, left)" : "null");
-      method.addCode(hasArguments ? "children = addAll(children, cast(arguments));\n" : "");
-      arguments.add(
-          new Argument(
-              ClassName.get(List.class),
-              CodeBlock.of(hasRight ? "add(children, right)" : "children")));
-    } else {
-      arguments.addAll(hasLeft ? List.of(operand("left", type, binding, 0)) : List.of());
-      arguments.addAll(ownArguments(binding, hasArguments));
-      arguments.addAll(
-          hasRight ? List.of(operand("right", type, binding, hasLeft ? 1 : 0)) : List.of());
-    }
+    arguments.addAll(hasLeft ? List.of(operand("left", type, binding, 0)) : List.of());
+    arguments.addAll(ownArguments(binding, hasArguments));
+    arguments.addAll(
+        hasRight ? List.of(operand("right", type, binding, hasLeft ? 1 : 0)) : List.of());
     CodeBlock value = Actions.expression(context, binding, arguments, "start", "stop");
     if (!valued && !(binding.action() instanceof Action.None)) {
       method.addCode("$L;\n", value);
@@ -169,10 +194,13 @@ final class OperatorWriter {
           .addParameter(TypeName.INT, "start")
           .addParameter(TypeName.INT, "stop")
           .addCode("return switch (operator) {\n$>");
-      operators
-          .subList(first, next)
-          .forEach(
-              each -> method.addCode("case $L -> $L;\n", JavaText.string(each), cases.get(each)));
+      Map<CodeBlock, StringJoiner> labels = new LinkedHashMap<>();
+      for (String operator : operators.subList(first, next)) {
+        labels
+            .computeIfAbsent(cases.get(operator), key -> new StringJoiner(", "))
+            .add(JavaText.string(operator));
+      }
+      labels.forEach((value, names) -> method.addCode("case $L -> $L;\n", names, value));
       String otherwise = next < operators.size() ? "apply" + next : "super.apply";
       all.add(
           method

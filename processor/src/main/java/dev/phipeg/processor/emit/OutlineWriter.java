@@ -7,6 +7,7 @@ import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Dfa;
 import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.ir.Terms;
 import dev.phipeg.processor.notation.Printer;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,7 +29,7 @@ final class OutlineWriter implements Term.MatchVisitor<String> {
   static final int VERSION = 2;
 
   private static final int LONG_GUARD = 40;
-  private static final int WIDTH = 76;
+  private static final int WIDTH = 80;
 
   /** A blank, and all up to the next one that is in no literal or class. */
   private static final Pattern PART =
@@ -41,42 +42,57 @@ final class OutlineWriter implements Term.MatchVisitor<String> {
   /** The loop over the infix and postfix operators, while a chain is written. */
   private @Nullable Term operators;
 
-  private OutlineWriter(Context context) {
+  /** The text of each production, in the order by which the runtime knows them. */
+  private final Map<String, String> productions = new LinkedHashMap<>();
+
+  /** The outline of the superclass, if this one only adds to that. */
+  private final Optional<OutlineWriter> extended;
+
+  OutlineWriter(Context context, Optional<OutlineWriter> above) {
     this.context = context;
     this.core = context.plan.withGuards();
-  }
-
-  /** The names of the productions, in the order by which the runtime knows them. */
-  static List<String> order(Core core) {
     Set<String> names = new LinkedHashSet<>(core.starts());
     core.productions().stream().map(Production::name).sorted().forEach(names::add);
-    return List.copyOf(names);
+    this.extended =
+        above.filter(other -> !other.context.plan.isSearched() && names.containsAll(other.order()));
+    extended.ifPresent(
+        other -> {
+          productions.putAll(other.productions);
+          longGuards.putAll(other.longGuards);
+        });
+    names.forEach(name -> productions.put(name, production(core.get(name))));
   }
 
-  static String write(Context context) {
-    OutlineWriter writer = new OutlineWriter(context);
-    StringBuilder productions = new StringBuilder();
-    for (String name : order(writer.core)) {
-      productions
-          .append(name)
-          .append(' ')
-          .append(writer.production(writer.core.get(name)))
-          .append('\n');
-    }
-    if (context.plan.isSearched()) {
-      productions.append(writer.forSearch());
-    }
-    StringBuilder text = new StringBuilder("(version " + VERSION + ")\n");
-    writer.longGuards.forEach(
-        (guard, name) -> text.append(name).append(' ').append(guard).append('\n'));
-    return wrap(text.append(productions));
+  List<String> order() {
+    return List.copyOf(productions.keySet());
+  }
+
+  boolean extendsAnother() {
+    return extended.isPresent();
+  }
+
+  String text() {
+    StringBuilder text = new StringBuilder(extendsAnother() ? "" : "(version " + VERSION + ")\n");
+    longGuards.forEach(
+        (guard, name) -> {
+          if (extended.filter(other -> other.longGuards.containsKey(guard)).isEmpty()) {
+            text.append(name).append(' ').append(guard).append('\n');
+          }
+        });
+    productions.forEach(
+        (name, body) -> {
+          if (extended.filter(other -> body.equals(other.productions.get(name))).isEmpty()) {
+            text.append(name).append(' ').append(body).append('\n');
+          }
+        });
+    return wrap(text.append(context.plan.isSearched() ? forSearch() : ""));
   }
 
   /**
    * Lists the productions that are replayed; and each that can be given up, with its recoveries.
    */
   private String forSearch() {
-    List<String> names = order(core);
+    List<String> names = order();
     String replayed =
         "#searched "
             + list(":", names.stream().filter(context.program::isReplayed).toArray(String[]::new))
@@ -150,6 +166,12 @@ final class OutlineWriter implements Term.MatchVisitor<String> {
 
   @Override
   public String word(Term.Word word) {
+    List<Term> items = Terms.items(word.body());
+    if (items.size() == 2
+        && items.get(0) instanceof Term.Text text
+        && word.label().equals(Spelling.literal(text.text()))) {
+      return list("k", word.label(), items.get(1).accept(this));
+    }
     return list("=", Spelling.literal(word.label()), word.body().accept(this));
   }
 

@@ -63,7 +63,8 @@ public final class ParserWriter {
                 CodeBlock.of("throw new $T($L);\n", IllegalStateException.class, message));
     return source(
         parser,
-        type.addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build()));
+        type.addModifiers(Modifier.FINAL)
+            .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build()));
   }
 
   private static String source(ParserClass parser, TypeSpec.Builder type) {
@@ -126,15 +127,15 @@ public final class ParserWriter {
             .addMethod(constructor(lexer, ClassName.get(CharSequence.class), "text"))
             .addMethod(constructor(lexer, RuntimeTypes.SOURCE, "source"));
     plan.lexicon().ifPresent(lexicon -> addLexer(type, unit, lexicon, lexer.orElseThrow()));
-    MemberWriter.addTo(type, new Context(unit, parser.name(), unit.names, plan, false), true);
-    if (recovering.isPresent()) {
-      List<String> outer = new ArrayList<>(unit.kinds.map(KindNames::all).orElse(List.of()));
-      lexer.ifPresent(outer::add);
-      Context context =
-          new Context(unit, recovering.get(), unit.reserving(outer), recovery.orElseThrow(), true);
-      type.addType(
-          nested(context, "Builds the value of a text with errors.", lexer, RuntimeTypes.SOURCE));
-    }
+    Context context = new Context(unit, parser.name(), unit.names, plan);
+    MemberWriter members = new MemberWriter(context, true);
+    Optional<TypeSpec> subclass =
+        recovering.map(
+            name -> recovering(context.recovering(name, recovery.orElseThrow()), members));
+    members.addTo(type);
+    context.constants.addTo(type);
+    subclass.ifPresent(type::addType);
+    type.addModifiers(subclass.isPresent() ? Modifier.SEALED : Modifier.FINAL);
     unit.kinds.ifPresent(kinds -> type.addFields(kinds.fields()));
     return type.addMethod(versionCheck(parser));
   }
@@ -143,19 +144,8 @@ public final class ParserWriter {
     List<CodeBlock> arguments = new ArrayList<>();
     if (!unit.tokens.isEmpty()) {
       ClassName tokens = unit.parser.name().nestedClass(unit.names.fresh("Tokens"));
-      Context context =
-          new Context(
-              unit,
-              tokens,
-              unit.reserving(List.of()),
-              SidePlans.tokens(lexicon, unit.tokens),
-              false);
-      type.addType(
-          nested(
-              context,
-              "Matches characters, for the tokens that the lexer calls or that have values inside.",
-              Optional.empty(),
-              ClassName.get(String.class)));
+      Plan plan = SidePlans.tokens(lexicon, unit.tokens);
+      type.addType(tokens(new Context(unit, tokens, unit.reserving(), plan)));
       arguments.add(CodeBlock.of("$T::new", tokens));
     }
     JavaText.pieces(LexerTableWriter.write(lexicon)).stream()
@@ -171,16 +161,29 @@ public final class ParserWriter {
                 CodeBlock.join(arguments, ",\n"))));
   }
 
-  private static TypeSpec nested(
-      Context context, String purpose, Optional<String> lexer, TypeName input) {
+  private static TypeSpec tokens(Context context) {
     TypeSpec.Builder type =
-        TypeSpec.classBuilder(context.parser)
-            .addJavadoc("$L\n", purpose)
-            .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-            .superclass(superclass(lexer))
-            .addMethod(constructor(lexer, input, "source"));
-    MemberWriter.addTo(type, context, false);
+        nested(context, RuntimeTypes.PARSER, ClassName.get(String.class))
+            .addJavadoc(
+                "Matches characters, for the tokens that the lexer calls or that have values inside.\n");
+    new MemberWriter(context, false).addTo(type);
+    context.constants.addTo(type);
     return type.build();
+  }
+
+  private static TypeSpec recovering(Context context, MemberWriter above) {
+    TypeSpec.Builder type =
+        nested(context, context.unit.parser.name(), RuntimeTypes.SOURCE)
+            .addJavadoc("Builds the value of a text with errors.\n");
+    new MemberWriter(context, above).addTo(type);
+    return type.build();
+  }
+
+  private static TypeSpec.Builder nested(Context context, ClassName superclass, TypeName input) {
+    return TypeSpec.classBuilder(context.parser)
+        .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+        .superclass(superclass)
+        .addMethod(constructor(Optional.empty(), input, "source"));
   }
 
   private static ClassName superclass(Optional<String> lexer) {

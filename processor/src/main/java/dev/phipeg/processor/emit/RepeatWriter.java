@@ -3,6 +3,7 @@ package dev.phipeg.processor.emit;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Term;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes a repetition or an option. */
 final class RepeatWriter {
@@ -91,13 +92,21 @@ final class RepeatWriter {
     out.nest(header.strip(), taken, !enters.isTrue() || done.isUsed() || taken.completes());
   }
 
-  /** On success it takes an exit; otherwise it ends with everything as it was. */
+  /** It ends with everything as it was, unless it succeeds; a loop then takes the exit. */
   private void attempt(CharTests.Ahead ahead, Block.Exit success, Block out) {
-    CallWriter.Saved saved = terms.calls.save(List.of(body), out);
+    Savepoint saved = terms.calls.save(List.of(body), out);
     Block attempt = out.inner();
     String label = attempt.name("attempt");
     Block.Exit giveUp = new Block.Exit("break " + label + ";");
     terms.write(body, new TermWriter.Spot(ahead, giveUp, false), attempt);
+    Optional<Condition> fails = loop.max() == 1 ? attempt.takeOnlyUse(giveUp) : Optional.empty();
+    if (fails.isPresent()) {
+      Block undo = attempt.inner();
+      saved.restore(giveUp, undo);
+      attempt.nest("if (" + fails.get().code() + ")", undo, true);
+      out.append(attempt);
+      return;
+    }
     attempt.exit(success);
     out.labeled(label, giveUp, attempt);
     saved.restore(giveUp, out);

@@ -30,6 +30,7 @@ final class ReplayWriter {
       return;
     }
     String last = codes.get(codes.size() - 1);
+    boolean endAlike = Block.takeIfLastOfAll(branches, "p = end;");
     for (int i = 0; i < codes.size(); i++) {
       String code = codes.get(i);
       if (codes.indexOf(code) == i && !code.equals(last)) {
@@ -43,6 +44,9 @@ final class ReplayWriter {
     }
     cases.nest("default ->", branches.get(branches.size() - 1), true);
     out.nest("switch (way())", cases, branches.stream().anyMatch(Block::completes));
+    if (endAlike) {
+      out.line("p = end;");
+    }
   }
 
   void repetition(Term.Repeat loop, TermWriter.Spot spot, Block out) {

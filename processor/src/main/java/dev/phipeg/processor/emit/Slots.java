@@ -33,7 +33,8 @@ final class Slots {
     this.binding = binding;
     this.prefix = inFrame ? "frame." : "";
     for (Slot slot : binding.slots()) {
-      String wanted = MemberNames.lowerFirst(slot.name());
+      String wanted =
+          binding.action() instanceof Action.Tree ? "nodes" : MemberNames.lowerFirst(slot.name());
       String name = scope.name(CharTests.isVariable(wanted) ? wanted + "Value" : wanted);
       names.add(prefix + name);
       boolean text = slot.conversion().isPresent() && !slot.wholeMatch() && !isFlag(slot);
@@ -65,14 +66,19 @@ final class Slots {
     return slot.arity() == Slot.Arity.OPTIONAL ? "-1" : "0";
   }
 
-  /** The declarations of those that some code mentions. */
-  List<CodeBlock> declarations(Predicate<String> mentioned) {
-    return variables.stream()
-        .filter(variable -> mentioned.test(variable.name()))
-        .map(
-            variable ->
-                CodeBlock.of("$T $L = $L;", variable.type(), variable.name(), variable.initial()))
-        .toList();
+  /**
+   * Declares those that a block mentions: in its first line if that sets one, or else before it.
+   */
+  List<CodeBlock> declare(Predicate<String> mentioned, Block out) {
+    List<CodeBlock> before = new ArrayList<>();
+    for (Variable variable : variables) {
+      if (mentioned.test(variable.name())
+          && !out.declareIfFirst(variable.type(), variable.name(), variable.initial())) {
+        before.add(
+            CodeBlock.of("$T $L = $L;", variable.type(), variable.name(), variable.initial()));
+      }
+    }
+    return before;
   }
 
   TypeSpec frame(String name) {
@@ -126,8 +132,20 @@ final class Slots {
         && (type.isPrimitive() || type.isBoxedPrimitive());
   }
 
-  /** A list is unshared if no action has seen it, and no other slot takes it. */
-  void take(Term.Capture capture, String value, TypeName type, boolean unshared, Block out) {
+  /** Whether a call's result can be added to a list at once, which a failure leaves as it is. */
+  boolean gathers(Term.Capture capture, TypeName type) {
+    Slot slot = binding.slots().get(capture.slot());
+    return slot.arity() == Slot.Arity.LIST
+        && (capture.yields() == Yield.VALUE ? !widens(slot, type) : !Optionals.isOptional(type));
+  }
+
+  /** A list is unshared if no action has seen it. */
+  void gather(Term.Capture capture, String call, boolean unshared, Block out) {
+    String adder = capture.yields() == Yield.VALUE ? "take" : unshared ? "adopt" : "addAll";
+    out.line("$1L = $2L($1L, $3L);", names.get(capture.slot()), adder, call);
+  }
+
+  void take(Term.Capture capture, String value, TypeName type, Block out) {
     String name = names.get(capture.slot());
     boolean list = binding.slots().get(capture.slot()).arity() == Slot.Arity.LIST;
     Slot slot = binding.slots().get(capture.slot());
@@ -141,7 +159,7 @@ final class Slots {
           value,
           Optionals.contents(value, type, slot));
     } else {
-      out.line("$1L = $3L($1L, $2L);", name, value, unshared ? "adopt" : "addAll");
+      out.line("$1L = addAll($1L, $2L);", name, value);
     }
   }
 

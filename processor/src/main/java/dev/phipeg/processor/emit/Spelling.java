@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
  */
 final class Spelling {
   private static final int LARGE = 24;
+  private static final int MAX_DIFFERENCE = 60;
   private static final int MAX_SPELLED_OUT = 120;
 
   /** Enough for the categories of a large grammar, and few enough to compare each class with. */
@@ -42,7 +43,7 @@ final class Spelling {
   private String share(CharSet set) {
     for (int i = 0; i < Math.min(shared.size(), MAX_COMPARED); i++) {
       CharSet difference = set.minus(shared.get(i)).union(shared.get(i).minus(set));
-      if (difference.rangeCount() < set.rangeCount() / 2) {
+      if (difference.rangeCount() < LARGE && inFull(difference).length() <= MAX_DIFFERENCE) {
         return "%" + i + "^" + inFull(difference);
       }
     }
@@ -75,6 +76,22 @@ final class Spelling {
       states.add(state.toString());
     }
     return states.toString();
+  }
+
+  /** As the runtime's {@code OutlineReader} describes it, in a tenth of the space. */
+  static String packed(CharSet set) {
+    CharSet characters = set.intersect(CharSet.ANY);
+    StringBuilder text = new StringBuilder("<");
+    for (int i = 0; i < characters.rangeCount(); i++) {
+      int before = i == 0 ? 0 : characters.last(i - 1) + 1;
+      text.append(digits(characters.first(i) - before, 'a'))
+          .append(digits(characters.last(i) + 1 - characters.first(i), 'a'));
+    }
+    return text.append('>').toString();
+  }
+
+  private static String digits(int number, char zero) {
+    return (number < 26 ? "" : digits(number / 26, 'A')) + (char) (zero + number % 26);
   }
 
   /** In ASCII, so that it does not depend on what counts as visible. */

@@ -10,6 +10,7 @@ import dev.phipeg.processor.ir.Terms;
 import dev.phipeg.processor.optimize.Dispatch;
 import dev.phipeg.processor.optimize.Values;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes the statements that match a term from {@code p} on, and move {@code p} past the match. */
 final class TermWriter {
@@ -92,6 +93,13 @@ final class TermWriter {
       if (seq.items().get(i) instanceof Term.Capture capture && isWorthPuttingOff(capture, rest)) {
         return putOff(capture, Terms.seq(rest, seq.place()), spot.fail(), out);
       }
+      if (seq.items().get(i) instanceof Term.Text word
+          && !rest.isEmpty()
+          && endsWord(rest.get(0))) {
+        writeWord(word.text(), (Term.Guard) seq.items().get(++i), spot.fail(), out);
+        ahead = CharTests.Ahead.UNKNOWN;
+        continue;
+      }
       ahead =
           write(
               seq.items().get(i),
@@ -99,6 +107,21 @@ final class TermWriter {
               out);
     }
     return ahead;
+  }
+
+  /** Whether it only rules out that a character of a large class comes next. */
+  private boolean endsWord(Term term) {
+    return !replays
+        && term instanceof Term.Guard guard
+        && guard.dfa().reach() == 1
+        && guard.dfa().certain().contains(CharSet.END)
+        && guard.dfa().certain().rangeCount() > CharTests.MAX_COMPARED_RANGES + 1;
+  }
+
+  private void writeWord(String word, Term.Guard end, Block.Exit fail, Block out) {
+    String rest = context.constants.charClass(CharSet.ANY.minus(end.dfa().certain()));
+    out.exitIf(Condition.of("isWord(" + JavaText.string(word) + ", p, " + rest + ")").not(), fail);
+    out.line("p += $L;", word.length());
   }
 
   private boolean isWorthPuttingOff(Term.Capture capture, List<Term> rest) {
@@ -120,7 +143,7 @@ final class TermWriter {
     out.line("int $L = p;", end);
     CharTests.Ahead ahead = write(rest, new Spot(CharTests.Ahead.UNKNOWN, fail, false), out);
     String value = context.makers.method(call.name()) + "(" + start + ", " + end + ")";
-    slots.take(capture, value, context.valueType(call.name()), false, out);
+    slots.take(capture, value, context.valueType(call.name()), out);
     return ahead;
   }
 
@@ -199,23 +222,35 @@ final class TermWriter {
             ? capture.slot() == 0 && slots.direct(capture, type).isPresent()
             : shortcut == Shortcut.POSITION && type.equals(TypeName.VOID);
     if (spot.isLast() && handsBack) {
-      out.last("return $L;", calls.expression(call, true));
+      out.last("return $L;", calls.expression(call, true, out));
     } else {
       calls.capture(capture, spot.fail(), out);
     }
   }
 
   private void writePush(Term.Push push, Spot spot, Block out) {
-    String start =
-        out.name(push.operator() == Term.Push.OPERAND ? "operandStart" : "operatorStart");
-    out.line("int $L = p;", start);
+    boolean isOperand = push.operator() == Term.Push.OPERAND;
+    Block match = out.inner();
+    String start = match.name(isOperand ? "operandStart" : "operatorStart");
     String value = "null";
     if (Values.takesCall(push, context.program.core())) {
-      value = calls.value((Term.Call) push.body(), spot.fail(), out);
+      value = calls.value((Term.Call) push.body(), spot.fail(), match);
     } else {
-      write(push.body(), spot.withMoreToCome(), out);
+      write(push.body(), spot.withMoreToCome(), match);
+      Optional<String> end = isOperand ? Optional.empty() : match.takeOnlyMove();
+      if (end.isPresent()) {
+        out.append(match);
+        out.line("p = pushOperator($L, p, $L);", calls.operator(push), end.get());
+        return;
+      }
     }
-    calls.push(push, value, start, out);
+    out.line("int $L = p;", start);
+    out.append(match);
+    out.line(
+        "$L$L, $L, p);",
+        isOperand ? "pushOperand(" : "pushOperator(" + calls.operator(push) + ", ",
+        value,
+        start);
   }
 
   private final class Cases implements Term.MatchVisitor<CharTests.Ahead> {

@@ -43,17 +43,16 @@ final class Unit {
     this.parser = parser;
     this.bindings = bindings;
     this.statics = new Statics(parser.name(), obscured);
-    this.names = reserving(List.of());
+    this.names = reserving();
     this.kinds = plan.lexicon().map(lexicon -> new KindNames(lexicon, names));
     plan.lexicon().ifPresent(this::findTokens);
   }
 
-  /** For a class in which no member hides a type that is named, nor one of these names. */
-  MemberNames reserving(List<String> outer) {
+  /** For a class in which no member hides a type that is named. */
+  MemberNames reserving() {
     MemberNames fresh = new MemberNames();
     parser.neighbours().forEach(fresh::reserve);
     bindings.values().forEach(binding -> Context.namesIn(binding).forEach(fresh::reserve));
-    outer.forEach(fresh::reserve);
     return fresh;
   }
 

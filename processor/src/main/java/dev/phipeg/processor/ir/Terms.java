@@ -80,6 +80,14 @@ public final class Terms {
     return true;
   }
 
+  /** A key that is equal for terms which are the {@link #same}. */
+  public static Object shape(Term term) {
+    return List.of(
+        term.getClass(),
+        term.accept(ATTRIBUTES),
+        term.children().stream().map(Terms::shape).toList());
+  }
+
   /** What a term has besides its kind, its children, its place and its label. */
   private static final class Attributes implements Term.Visitor<Object> {
     @Override
@@ -150,11 +158,6 @@ public final class Terms {
     @Override
     public Object attempt(Term.Attempt t) {
       return "";
-    }
-
-    private Object shape(Term term) {
-      return List.of(
-          term.getClass(), term.accept(this), term.children().stream().map(this::shape).toList());
     }
   }
 }

@@ -26,6 +26,7 @@ import java.util.function.ToIntFunction;
  */
 final class MemoSelection {
   private static final int FEW_STEPS = 200;
+  private static final int STEPS_OF_SKIP = 8;
   static final int FEW_ROUNDS = 64;
 
   private final Core core;
@@ -156,6 +157,11 @@ final class MemoSelection {
         });
   }
 
+  /** Skip seldom does its worst, and what it does multiplies with no other call. */
+  private int remainingCost(Term.Call call) {
+    return Math.min(remainingCost(call.name()), core.isSkip(call) ? STEPS_OF_SKIP : FEW_STEPS);
+  }
+
   /**
    * The steps of a call that are not counted, once it is settled whether the callee is memoized.
    */
@@ -167,7 +173,7 @@ final class MemoSelection {
       memoized.add(name);
       return 1;
     }
-    int steps = cost(core.get(name).body(), call -> remainingCost(call.name()), true);
+    int steps = cost(core.get(name).body(), this::remainingCost, true);
     if (steps > FEW_STEPS) {
       memoized.add(name);
     }

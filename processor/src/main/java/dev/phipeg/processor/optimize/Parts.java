@@ -14,6 +14,11 @@ final class Parts {
     return owners.getOrDefault(name, name);
   }
 
+  /** What a part was cut out as. */
+  static String kind(String part) {
+    return part.replaceAll(".*/|\\d+$", "");
+  }
+
   Production cut(Production from, String kind, Term body) {
     String owner = owner(from.name());
     String stem = owner + "/" + kind;

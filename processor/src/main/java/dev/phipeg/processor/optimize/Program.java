@@ -38,10 +38,9 @@ public final class Program {
             : Optional.empty();
     Core planned =
         Values.markCalls(searched.map(Searched::forReplay).orElseGet(plan::guarded), mayThrow);
-    Core marked =
-        Backtracking.mark(
-            Splitter.split(Simplifier.simplify(planned, this::isReplayed), parts),
-            plan.isSearched());
+    Core simplified =
+        PrefixedCopies.merge(Simplifier.simplify(planned, this::isReplayed), this::isReplayed);
+    Core marked = Backtracking.mark(Splitter.split(simplified, parts), plan.isSearched());
     this.memos = new MemoSelection(marked, entries());
     this.forms = new Specialization(marked, memos, parts);
     this.core = new Core(forms.recognizers.values(), marked.starts());
@@ -84,6 +83,10 @@ public final class Program {
   /** The body of a production in the form that builds values. */
   public Term builder(String name) {
     return Objects.requireNonNull(forms.builders.get(name), name);
+  }
+
+  boolean hasBuilder(String name) {
+    return forms.builders.containsKey(name);
   }
 
   public Dispatch dispatch() {
@@ -150,7 +153,8 @@ public final class Program {
     return known;
   }
 
-  private boolean mayFail(Term term) {
+  /** The same for the statements of a term. */
+  public boolean mayFail(Term term) {
     if (term instanceof Term.Call call) {
       return mayFail(call.name());
     } else if (term instanceof Term.Repeat loop && loop.min() == 0) {

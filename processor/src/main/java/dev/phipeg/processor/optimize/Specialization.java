@@ -4,6 +4,7 @@ import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Place;
+import dev.phipeg.processor.grammar.Yield;
 import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.ir.Term;
@@ -35,11 +36,18 @@ final class Specialization {
 
   private final MemoSelection memos;
   private final Parts parts;
+  private final Set<String> copiedChains = new HashSet<>();
   private final Map<CharSet, String> classLoops = new HashMap<>();
 
   Specialization(Core core, MemoSelection memos, Parts parts) {
     this.memos = memos;
     this.parts = parts;
+    Set<String> chains = new HashSet<>();
+    for (Production production : core.productions()) {
+      if (production.role() == Production.Role.CHAIN && !chains.add(production.binding())) {
+        copiedChains.add(production.binding());
+      }
+    }
     for (Production production : core.productions()) {
       Pair pair = forms(production.body(), production);
       recognizers.put(production.name(), production.withBody(pair.match()));
@@ -62,9 +70,11 @@ final class Specialization {
     } else if (match instanceof Term.Look look && !(look.body() instanceof Term.Text)) {
       match = look.mapChildren(body -> call(body, "ahead", owner));
     } else if (match instanceof Term.Attempt attempt && valued) {
-      Term probe = call(attempt.body(), "try", owner);
+      Term.Call probe = call(attempt.body(), "try", owner);
       match = new Term.Attempt(probe, attempt.probe(), term.place());
-      build = new Term.Attempt(children.get(0).build(), probe, term.place());
+      Term body = children.get(0).build();
+      boolean isPart = !(attempt.body() instanceof Term.Call);
+      build = new Term.Attempt(isPart ? tried(body, probe, owner) : body, probe, term.place());
     } else if (match instanceof Term.Repeat loop && memos.isCounted(term)) {
       match = counted(loop, owner);
       if (valued) {
@@ -72,6 +82,18 @@ final class Specialization {
       }
     }
     return new Pair(match, valued ? build : match);
+  }
+
+  /** The copies of a chain have most operators in common, and can share them as parts. */
+  private Term tried(Term build, Term.Call probe, Production owner) {
+    if (!copiedChains.contains(owner.binding())
+        || owner.role() != Production.Role.CHAIN
+        || !(build instanceof Term.Seq)
+        || build.contains(term -> term instanceof Term.Repeat)) {
+      return build;
+    }
+    builders.put(probe.name(), build);
+    return new Term.Capture(probe, Values.SHARED, Yield.VALUE, build.place());
   }
 
   private Term.Call call(Term body, String kind, Production owner) {
