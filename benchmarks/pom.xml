@@ -28,12 +28,15 @@
     <dependency>
       <groupId>dev.phipeg</groupId>
       <artifactId>phipeg-annotations</artifactId>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.phipeg</groupId>
       <artifactId>phipeg-processor</artifactId>
-      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.phipeg</groupId>
+      <artifactId>phipeg-cli</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.phipeg</groupId>
@@ -71,7 +74,7 @@
     </dependency>
     <dependency>
       <groupId>org.antlr</groupId>
-      <artifactId>antlr4-runtime</artifactId>
+      <artifactId>antlr4</artifactId>
       <version>${antlr.version}</version>
     </dependency>
     <dependency>

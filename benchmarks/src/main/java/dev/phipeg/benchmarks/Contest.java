@@ -43,6 +43,7 @@ record Contest<I>(
   static List<Contest<?>> all() {
     List<Contest<?>> all = new ArrayList<>(JsonContests.all());
     all.add(JavaContest.create());
+    all.addAll(ImportedContests.all());
     all.add(TomlContest.create());
     all.addAll(TokenContests.all());
     return all;

@@ -1,85 +1,130 @@
 package dev.phipeg.benchmarks;
 
+import dev.phipeg.benchmarks.Contest.Target;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 
 /** Checks that the contenders agree, measures them, and prints the ratios. */
 public final class Main {
   private static final String USAGE =
       """
-      usage: benchmarks/run [--quick | --check] [--corpus=DIR] [--sources=ZIP] [FILTER]
-        --quick        short runs, for rough figures
-        --check        only check that the contenders' results are equal
-        --corpus=DIR   the folder that holds json-documents
-        --sources=ZIP  a JDK's src.zip; by default that of the running one
-        FILTER         a regular expression, looked for in names such as json-twitter/jackson
+      usage: benchmarks/run [OPTION]... [FILTER]
+        --check         only check that the contenders' results are equal
+        --quick         short runs, for rough figures: --forks=1 --warmup=3 --time=2 --starts=7
+        --forks=N       JVMs for each contender (3)
+        --warmup=N      seconds that each runs before it is measured (8)
+        --time=N        seconds for which it is measured (4)
+        --starts=N      JVMs for each first parse (51)
+        --corpus=DIR    the folder that holds json-documents
+        --sources=ZIP   a JDK's src.zip; by default that of the running one
+        --grammars=DIR  a checkout of antlr/grammars-v4; without it, the parsers that an earlier run
+                        has built from one are used
+        FILTER          a regular expression, looked for in names such as json-twitter/jackson
       """;
 
-  private static final int QUICK_COLD_STARTS = 7;
-  private static final int FULL_COLD_STARTS = 101;
+  private static final Map<String, Integer> QUICK =
+      Map.of("--forks", 1, "--warmup", 3, "--time", 2, "--starts", 7);
 
-  private enum Effort {
-    CHECK,
-    QUICK,
-    FULL
-  }
+  private final Map<String, Integer> counts =
+      new HashMap<>(Map.of("--forks", 3, "--warmup", 8, "--time", 4, "--starts", 51));
+
+  /** How many times as fast as its first contender Phipeg is in each contest. */
+  private final Map<String, Double> speeds = new HashMap<>();
+
+  private Predicate<String> filter = entry -> true;
+  private Optional<Path> grammars = Optional.empty();
+  private boolean measures = true;
 
   private Main() {}
 
   public static void main(String[] args) throws Exception {
-    Effort effort = Effort.FULL;
-    Predicate<String> filter = entry -> true;
-    for (String arg : args) {
-      String value = arg.substring(arg.indexOf('=') + 1);
-      if (arg.equals("--quick")) {
-        effort = Effort.QUICK;
-      } else if (arg.equals("--check")) {
-        effort = Effort.CHECK;
-      } else if (arg.startsWith("--corpus=")) {
-        System.setProperty(JsonContests.CORPUS, value);
-      } else if (arg.startsWith("--sources=")) {
-        System.setProperty(JavaContest.SOURCES, value);
-      } else if (arg.startsWith("-")) {
-        exit(arg.equals("--help") ? 0 : 2, USAGE);
-      } else {
-        try {
-          filter = filter.and(Pattern.compile(arg).asPredicate());
-        } catch (PatternSyntaxException e) {
-          exit(2, "bad filter " + arg + ": " + e.getDescription());
+    Main main = new Main();
+    Stream.of(args).forEach(main::take);
+    main.run();
+  }
+
+  private void take(String arg) {
+    String option = arg.split("=", -1)[0];
+    String value = arg.substring(arg.indexOf('=') + 1);
+    switch (option) {
+      case "--quick" -> counts.putAll(QUICK);
+      case "--check" -> measures = false;
+      case "--corpus" -> System.setProperty(JsonContests.CORPUS, value);
+      case "--sources" -> System.setProperty(JavaContest.SOURCES, value);
+      case "--grammars" -> grammars = Optional.of(Path.of(value));
+      default -> {
+        if (counts.containsKey(option) && value.matches("[1-9]\\d{0,3}")) {
+          counts.put(option, Integer.valueOf(value));
+        } else if (arg.startsWith("-")) {
+          exit(arg.equals("--help") ? 0 : 2, USAGE);
+        } else {
+          narrow(arg);
         }
       }
     }
-    run(effort, filter);
   }
 
-  private static void run(Effort effort, Predicate<String> filter) throws Exception {
+  private void narrow(String regex) {
+    try {
+      filter = filter.and(Pattern.compile(regex).asPredicate());
+    } catch (PatternSyntaxException e) {
+      exit(2, "bad filter " + regex + ": " + e.getDescription());
+    }
+  }
+
+  private int count(String option) {
+    return Objects.requireNonNull(counts.get(option));
+  }
+
+  private void run() throws Exception {
     System.out.printf(
         "%s %s, %d cores%n",
         System.getProperty("java.vm.name"),
         Runtime.version(),
         Runtime.getRuntime().availableProcessors());
-    List<Contest<?>> contests = checked(filter);
-    boolean coldStart =
-        ColdStart.CONTENDERS.stream().map(name -> ColdStart.NAME + "/" + name).anyMatch(filter);
-    if (contests.isEmpty() && !coldStart) {
-      exit(2, "nothing to run");
+    List<ColdStart> coldStarts = new ArrayList<>(List.of(ColdStart.json()));
+    for (ImportedGrammar grammar : ImportedContests.GRAMMARS) {
+      try {
+        if (grammars.isPresent()) {
+          grammar.build(grammars.get());
+        }
+        coldStarts.add(ImportedContests.first(grammar));
+      } catch (IOException e) {
+        System.out.println("first-" + grammar.name() + ": SKIPPED, cannot read " + e.getMessage());
+      }
     }
-    if (effort == Effort.CHECK) {
+    coldStarts.removeIf(start -> !filter.test(start.name() + "/phipeg"));
+    List<Contest<?>> contests = checked(filter);
+    if (contests.isEmpty() && coldStarts.isEmpty()) {
+      exit(2, "nothing to run");
+    } else if (!measures) {
       return;
     }
-    boolean quick = effort == Effort.QUICK;
+    Rounds rounds = new Rounds(count("--forks"), count("--warmup"), count("--time"));
     for (Contest<?> contest : contests) {
-      Map<String, Score> scores = (quick ? Rounds.QUICK : Rounds.FULL).measure(contest.entries());
-      System.out.printf("%n%s", Report.of(contest.name(), scores, contest.targets()));
+      report(contest.name(), rounds.measure(contest.entries()), contest.targets());
     }
-    if (coldStart) {
-      Map<String, Score> scores = ColdStart.measure(quick ? QUICK_COLD_STARTS : FULL_COLD_STARTS);
-      System.out.printf("%n%s", Report.of(ColdStart.NAME, scores, ColdStart.TARGETS));
+    for (ColdStart start : coldStarts) {
+      report(start.name(), start.measure(count("--starts")), start.targets());
+    }
+    System.out.println(ImportedContests.means(speeds));
+  }
+
+  private void report(String contest, Map<String, Score> scores, List<Target> targets) {
+    System.out.printf("%n%s", Report.of(contest, scores, targets));
+    Score ours = scores.get("phipeg");
+    if (ours != null && scores.size() > 1) {
+      speeds.put(contest, scores.values().iterator().next().micros() / ours.micros());
     }
   }
 

@@ -16,11 +16,13 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Runs JMH with one fork for each contender in each round. They take turns, so that a slow spell of
- * the machine does not fall on one alone. An iteration lasts a second.
+ * the machine does not fall on one alone.
+ *
+ * @param warmup the seconds that each fork runs before it is measured
+ * @param time the seconds for which it is measured
  */
-record Rounds(int count, int warmups, int iterations) {
-  static final Rounds QUICK = new Rounds(1, 3, 3);
-  static final Rounds FULL = new Rounds(3, 8, 5);
+record Rounds(int count, int warmup, int time) {
+  private static final int ITERATIONS_PER_SECOND = 4;
 
   /** The scores by contender, in the order of the entries. */
   Map<String, Score> measure(List<String> entries) throws RunnerException {
@@ -45,8 +47,8 @@ record Rounds(int count, int warmups, int iterations) {
   }
 
   private List<IterationResult> fork(String entry) throws RunnerException {
-    List<String> jvmArgs = new ArrayList<>(List.of("-Xms2g", "-Xmx2g"));
-    for (String key : List.of(JsonContests.CORPUS, JavaContest.SOURCES)) {
+    List<String> jvmArgs = new ArrayList<>(List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"));
+    for (String key : List.of(JsonContests.CORPUS, JavaContest.SOURCES, ImportedGrammar.BUILT)) {
       if (System.getProperty(key) != null) {
         jvmArgs.add("-D" + key + "=" + System.getProperty(key));
       }
@@ -57,10 +59,10 @@ record Rounds(int count, int warmups, int iterations) {
                 .include(EntryBenchmark.class.getName())
                 .param("entry", entry)
                 .forks(1)
-                .warmupIterations(warmups)
+                .warmupIterations(warmup)
                 .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(iterations)
-                .measurementTime(TimeValue.seconds(1))
+                .measurementIterations(time * ITERATIONS_PER_SECOND)
+                .measurementTime(TimeValue.milliseconds(1000 / ITERATIONS_PER_SECOND))
                 .jvmArgsAppend(jvmArgs.toArray(String[]::new))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)

@@ -1,0 +1,94 @@
+package dev.phipeg.benchmarks;
+
+import dev.phipeg.benchmarks.Contest.Contender;
+import dev.phipeg.benchmarks.Contest.Cost;
+import dev.phipeg.benchmarks.Contest.Target;
+import dev.phipeg.benchmarks.ImportedGrammar.Example;
+import dev.phipeg.runtime.Node;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.antlr.v4.runtime.Lexer;
+
+/**
+ * Imported grammars to trees, against ANTLR's own parsers, on each grammar's examples. The trees
+ * differ in shape, so all that is checked is that both accept each example.
+ */
+final class ImportedContests {
+  static final List<ImportedGrammar> GRAMMARS =
+      List.of(
+          new ImportedGrammar("dot", "graph", true),
+          new ImportedGrammar("flatbuffers", "schema", true),
+          new ImportedGrammar("pascal", "program", true),
+          new ImportedGrammar("sdl", "program", true),
+          new ImportedGrammar("cql3", "root", false),
+          new ImportedGrammar("javacc", "javacc_input", false),
+          new ImportedGrammar("powerbuilder", "start_rule", false),
+          new ImportedGrammar("ruleworks", "program", false));
+
+  private record Input(List<Example> examples, Map<String, Function<String, Object>> drivers) {
+    List<Object> trees(Function<Example, String> driver) {
+      return examples.stream()
+          .map(each -> Objects.requireNonNull(drivers.get(driver.apply(each))).apply(each.text()))
+          .toList();
+    }
+  }
+
+  private ImportedContests() {}
+
+  static String name(ImportedGrammar grammar) {
+    return (grammar.proved() ? "proved-" : "backtracking-") + grammar.name();
+  }
+
+  static List<Contest<?>> all() {
+    return GRAMMARS.stream().<Contest<?>>map(ImportedContests::warm).toList();
+  }
+
+  private static Contest<Input> warm(ImportedGrammar grammar) {
+    return new Contest<>(
+        name(grammar),
+        () -> new Input(grammar.examples(), grammar.drivers()),
+        List.of(
+            Contender.of("antlr", input -> input.trees(Example::mode), List::size),
+            Contender.of(
+                "phipeg", input -> input.trees(each -> ImportedGrammar.PHIPEG), List::size)),
+        List.of(new Target(Cost.TIME, "phipeg", "antlr", grammar.proved() ? 5 : 2)));
+  }
+
+  /** On the example of median length. */
+  static ColdStart first(ImportedGrammar grammar) throws IOException {
+    List<Example> examples = grammar.examples();
+    Example example = examples.get(examples.size() / 2);
+    return new ColdStart(
+        "first-" + grammar.name(),
+        example.text(),
+        List.of(
+            new ColdStart.Contender(
+                "antlr", example.mode(), List.of(grammar.classes(), ColdStart.home(Lexer.class))),
+            new ColdStart.Contender(
+                "phipeg",
+                ImportedGrammar.PHIPEG,
+                List.of(grammar.classes(), ColdStart.home(Node.class)))),
+        3);
+  }
+
+  /** What the targets refer to: the geometric mean of each kind of contest. */
+  static String means(Map<String, Double> speeds) {
+    StringBuilder out = new StringBuilder();
+    for (String kind : List.of("proved-", "backtracking-", "first-")) {
+      speeds.entrySet().stream()
+          .filter(speed -> speed.getKey().startsWith(kind))
+          .mapToDouble(speed -> Math.log(speed.getValue()))
+          .average()
+          .ifPresent(
+              mean ->
+                  out.append(
+                      String.format(
+                          Locale.ROOT, "%ngeometric mean of %s*: %.2f", kind, Math.exp(mean))));
+    }
+    return out.toString();
+  }
+}
