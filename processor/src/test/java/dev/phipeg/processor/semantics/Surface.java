@@ -1,7 +1,6 @@
 package dev.phipeg.processor.semantics;
 
 import dev.phipeg.Rule;
-import dev.phipeg.processor.reference.Cases;
 import dev.phipeg.runtime.Parser;
 import java.lang.annotation.Retention;
 import java.lang.annotation.Target;
@@ -29,15 +28,6 @@ final class Surface {
   private final SortedSet<String> lines = new TreeSet<>();
 
   private Surface() {}
-
-  /** Prints the listing of the jars on the class path, to be kept under {@code frozen}. */
-  public static void main(String[] args) throws Exception {
-    current().forEach(System.out::println);
-  }
-
-  static List<String> ofRelease(String version) {
-    return Cases.resource("/frozen/surface-" + version + ".txt").lines().toList();
-  }
 
   static SortedSet<String> current() throws Exception {
     Surface surface = new Surface();

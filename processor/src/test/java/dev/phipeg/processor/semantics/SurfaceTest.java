@@ -9,23 +9,23 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What was written against a release compiles against this one, and links to it. */
 class SurfaceTest {
   @ParameterizedTest
-  @ValueSource(strings = "0.1.0")
-  void nothingIsTakenAway(String release) throws Exception {
-    List<String> lost = new ArrayList<>(Surface.ofRelease(release));
+  @EnumSource
+  void nothingIsTakenAway(Release release) throws Exception {
+    List<String> lost = new ArrayList<>(release.surface());
     lost.removeAll(Surface.current());
     assertThat(lost).isEmpty();
   }
 
   /** A new abstract method or checked exception, or an element without a default, breaks users. */
   @ParameterizedTest
-  @ValueSource(strings = "0.1.0")
-  void nothingMoreIsDemanded(String release) throws Exception {
-    List<String> old = Surface.ofRelease(release);
+  @EnumSource
+  void nothingMoreIsDemanded(Release release) throws Exception {
+    List<String> old = release.surface();
     Set<String> members = old.stream().map(SurfaceTest::member).collect(toSet());
     assertThat(
             Surface.current().stream()
