@@ -75,8 +75,8 @@ final class Vocabulary {
   }
 
   private void addWords(String token, Collection<String> refused, Collection<String> allowed) {
-    add("Reserved", "Never read as " + Part.link(token) + ":", codes(refused), "word");
-    add("Not reserved", "Also read as " + Part.link(token) + ":", codes(allowed), "word");
+    add("Keywords", "Never read as " + Part.link(token) + ":", codes(refused), "word");
+    add("Soft keywords", "Also read as " + Part.link(token) + ":", codes(allowed), "word");
   }
 
   private void addTerminals(Lexicon lexicon) {

@@ -105,8 +105,8 @@ class ReportTest {
             "rule S = 'if'i name '+' | 'var' name",
             "identifier name = [a-z]+");
     String card = lexer ? "#terminals" : "#keywords";
-    assertThat(fact(page, card, "Reserved")).isEqualTo("Never read as name: 'goto' 'if'i");
-    assertThat(fact(page, card, "Not reserved")).isEqualTo("Also read as name: 'var'");
+    assertThat(fact(page, card, "Keywords")).isEqualTo("Never read as name: 'goto' 'if'i");
+    assertThat(fact(page, card, "Soft keywords")).isEqualTo("Also read as name: 'var'");
   }
 
   @Test
