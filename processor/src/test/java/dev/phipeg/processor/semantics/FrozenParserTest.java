@@ -210,7 +210,8 @@ class FrozenParserTest {
     assertThat(parser.parses("1" + ".".repeat(10_000))).isTrue();
     assertThat(parser.reject("do for 1").expected()).containsAtLeast("'-'", "'next'");
     assertThat(recovered(parser, "1; ?; 2"))
-        .isEqualTo("Optional[[Print[value=1], Broken[text=?, offset=3], Print[value=2]]] after [3]");
+        .isEqualTo(
+            "Optional[[Print[value=1], Broken[text=?, offset=3], Print[value=2]]] after [3]");
 
     LoadedParser overPieces = parser(Release.V0_2_0, "Plain", memoization);
     assertThat(overPieces.parse("do for x next").toString().lines())
