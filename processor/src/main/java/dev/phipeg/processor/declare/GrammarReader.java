@@ -1,7 +1,6 @@
 package dev.phipeg.processor.declare;
 
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.TypeName;
 import dev.phipeg.processor.bind.Accessors;
 import dev.phipeg.processor.bind.Binder;
 import dev.phipeg.processor.bind.Mismatches;
@@ -16,7 +15,6 @@ import dev.phipeg.processor.grammar.Operator;
 import dev.phipeg.processor.grammar.Recovery;
 import dev.phipeg.processor.grammar.Reservation;
 import dev.phipeg.processor.grammar.Rule;
-import dev.phipeg.processor.model.Action;
 import dev.phipeg.processor.model.Binding;
 import dev.phipeg.processor.model.ParserClass;
 import dev.phipeg.processor.source.ElementNames;
@@ -47,8 +45,6 @@ import javax.lang.model.util.Elements;
 
 /** Reads one grammar: its members, then their expressions and what those call, then bindings. */
 public final class GrammarReader {
-  private static final Binding NO_VALUE = new Binding(TypeName.VOID, new Action.None(), List.of());
-
   private final Faults faults = new Faults();
   private final StandIns standIns = new StandIns();
   private final Map<String, Binding> bindings = new TreeMap<>();
@@ -210,7 +206,7 @@ public final class GrammarReader {
                     .flatMap(
                         host ->
                             new Recoveries(types, faults).bind(recovery, own, rule, host.type())));
-    bindings.put(resolver.name(recovery), binding.orElse(NO_VALUE));
+    bindings.put(resolver.name(recovery), binding.orElse(Binding.NONE));
     return new Recovery(resolver.name(recovery), expr);
   }
 
@@ -233,7 +229,7 @@ public final class GrammarReader {
     Expr expr = resolver.expression(member);
     Binder.Result result =
         signature.isEmpty() || standIns.areIn(expr)
-            ? new Binder.Result(expr, NO_VALUE)
+            ? new Binder.Result(expr, Binding.NONE)
             : new Binder(types, this::valueType, member, signature.get(), expr, faults).bind();
     bindings.put(resolver.name(member), result.binding());
     return result.expr();

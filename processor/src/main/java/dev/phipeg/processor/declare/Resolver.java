@@ -18,6 +18,7 @@ import dev.phipeg.processor.source.Lookup;
 import dev.phipeg.processor.source.Mark;
 import dev.phipeg.processor.source.Member;
 import dev.phipeg.processor.source.Scope;
+import dev.phipeg.processor.source.UndefinedNames;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -193,7 +194,7 @@ final class Resolver {
     if (rule.isPresent()) {
       return call(scope, rule.get(), call.level(), place);
     }
-    if (Lookup.mayBeType(call.name())) {
+    if (UndefinedNames.mayBeType(call.name())) {
       faults.markUnresolved();
     }
     if (faults.isFirstMiss(scope, call.name())) {
@@ -202,25 +203,9 @@ final class Resolver {
               Code.UNDEFINED_RULE,
               place,
               place.site().owner() + " calls " + call.name() + ", which is no rule",
-              remedy(scope, call)));
+              UndefinedNames.remedy(lookup, scope, call)));
     }
     return standIns.replacing(place);
-  }
-
-  private String remedy(Scope scope, Expr.Ref call) {
-    Place place = call.place();
-    String text = place.site().text();
-    if (text.startsWith("]i", place.start() - 1) && call.name().equals("i")) {
-      return "Only a literal can ignore case. List both cases in the class.";
-    }
-    boolean dashed = text.startsWith("-", place.end()) || text.startsWith("-", place.start() - 1);
-    return lookup
-        .remedy(scope, call.name())
-        .orElse(
-            dashed
-                ? "A rule has a Java name, and a dash subtracts: for my-rule, write myRule."
-                : "Declare it with @Rule or @Token, or write '%s' to match this text."
-                    .formatted(call.name()));
   }
 
   private Expr call(Scope from, Member rule, OptionalInt level, Place place) {

@@ -9,6 +9,7 @@ import dev.phipeg.processor.source.Mark;
 import dev.phipeg.processor.source.Member;
 import dev.phipeg.processor.source.Message;
 import dev.phipeg.processor.source.Scope;
+import dev.phipeg.processor.source.UndefinedNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -60,7 +61,7 @@ final class Starts {
     for (String name : names) {
       Optional<Member> rule = lookup.rule(scope, name);
       if (rule.isEmpty() && faults.isFirstMiss(scope, name)) {
-        if (Lookup.mayBeType(name)) {
+        if (UndefinedNames.mayBeType(name)) {
           faults.markUnresolved();
         }
         faults.add(
@@ -69,7 +70,8 @@ final class Starts {
                 anchor(scope),
                 "the start rule \"" + name + "\" is no rule",
                 name.matches("[\\p{javaJavaIdentifierPart}.]+")
-                    ? lookup.remedy(scope, name).orElse("Declare it with @Rule or @Token.")
+                    ? UndefinedNames.remedy(lookup, scope, name)
+                        .orElse("Declare it with @Rule or @Token.")
                     : "Give the name of one rule, or of several, as in start = {\"a\", \"b\"}."));
       }
       String suffix = suffix(name.substring(name.lastIndexOf('.') + 1));

@@ -114,57 +114,15 @@ public record Rule(
   }
 
   public Rule withMode(Mode other) {
-    return new Rule(
-        name,
-        expr,
-        kind,
-        label,
-        other,
-        valued,
-        operators,
-        options,
-        doc,
-        title,
-        skip,
-        reservation,
-        recoveries,
-        inferred);
+    return copy(expr, kind, other, operators, options);
   }
 
   public Rule withKind(Kind other) {
-    return new Rule(
-        name,
-        expr,
-        other,
-        label,
-        mode,
-        valued,
-        operators,
-        options,
-        doc,
-        title,
-        skip,
-        reservation,
-        recoveries,
-        inferred);
+    return copy(expr, other, mode, operators, options);
   }
 
   public Rule withOptions(Options other) {
-    return new Rule(
-        name,
-        expr,
-        kind,
-        label,
-        mode,
-        valued,
-        operators,
-        other,
-        doc,
-        title,
-        skip,
-        reservation,
-        recoveries,
-        inferred);
+    return copy(expr, kind, mode, operators, other);
   }
 
   /** This rule with a change made to its own expression and to those of its operators. */
@@ -176,14 +134,18 @@ public record Rule(
                     new Operator(
                         each.name(), change.apply(each.expr()), each.fixity(), each.level()))
             .toList();
+    return copy(change.apply(expr), kind, mode, changed, options);
+  }
+
+  private Rule copy(Expr expr, Kind kind, Mode mode, List<Operator> operators, Options options) {
     return new Rule(
         name,
-        change.apply(expr),
+        expr,
         kind,
         label,
         mode,
         valued,
-        changed,
+        operators,
         options,
         doc,
         title,

@@ -12,6 +12,9 @@ import java.util.List;
  *     them
  */
 public record Binding(TypeName type, Action action, List<Slot> slots, List<TypeName> operands) {
+  /** That of a rule without a value. */
+  public static final Binding NONE = new Binding(TypeName.VOID, new Action.None(), List.of());
+
   public Binding {
     slots = List.copyOf(slots);
     operands = List.copyOf(operands);

@@ -25,15 +25,6 @@ public record ParserClass(
     neighbours = Set.copyOf(neighbours);
   }
 
-  public ParserClass(
-      ClassName name,
-      ClassName grammar,
-      boolean isPublic,
-      List<Entry> entries,
-      String fingerprint) {
-    this(name, grammar, isPublic, entries, fingerprint, Set.of());
-  }
-
   /**
    * The methods of one start rule.
    *
