@@ -5,6 +5,7 @@ import dev.phipeg.runtime.Span;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -145,7 +146,7 @@ final class Antlr {
             plain.getGrammarFileName(),
             plain.getVocabulary(),
             List.of(plain.getRuleNames()),
-            List.of(plain.getChannelNames()),
+            Arrays.asList(plain.getChannelNames()),
             List.of(plain.getModeNames()),
             plain.getATN(),
             plain.getInputStream()) {

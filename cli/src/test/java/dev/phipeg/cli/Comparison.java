@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +64,9 @@ final class Comparison implements Callable<Integer> {
   @Option(names = "--copies", description = "Damaged copies for a grammar (${DEFAULT-VALUE}).")
   private int copies = 300;
 
+  @Option(names = "--backtrack", description = "Spares the import its proofs, so all backtrack.")
+  private boolean backtrack;
+
   @Option(
       names = "--out",
       description = "Gets the interfaces and failing texts (${DEFAULT-VALUE}).")
@@ -95,11 +97,7 @@ final class Comparison implements Callable<Integer> {
     try {
       antlr = Antlr.load(specimen.files(), specimen.start());
     } catch (RuntimeException e) {
-      return new Result(
-          Outcome.LEFT_OUT,
-          "ANTLR: "
-              + firstLine(e)
-              + (e instanceof NullPointerException ? Arrays.toString(e.getStackTrace()) : ""));
+      return new Result(Outcome.LEFT_OUT, "ANTLR: " + firstLine(e));
     }
     if (antlr.hasCodeOrModes()) {
       return new Result(Outcome.LEFT_OUT, "code or modes");
@@ -111,7 +109,7 @@ final class Comparison implements Callable<Integer> {
       Importer importer =
           new Importer(
               Inputs.readAll(specimen.files()), Optional.of(specimen.start()), messages::add);
-      boolean proved = importer.isProved();
+      boolean proved = !backtrack && importer.isProved();
       String name = importer.defaultName();
       String java =
           importer.write(

@@ -10,9 +10,11 @@ import dev.phipeg.cli.model.Rules;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.notation.CaseFolding;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,21 +55,22 @@ public final class Determinizer {
 
   private record Path(Stack stack, boolean lazy, Set<Ban> bans) {}
 
-  /** The paths that wait for a character or the end. */
-  private record Subset(List<Path> paths, boolean accepts, boolean tooDeep) {}
+  /** The paths that wait for a character or the end: a list where their order matters, or a set. */
+  private record Subset(Collection<Path> paths, boolean accepts, boolean tooDeep) {}
 
   private final Rules rules;
   private final Stack bottom = new Stack(EMPTY, null);
   private final IdentityHashMap<Pattern, Pattern> expansions = new IdentityHashMap<>();
   private final IdentityHashMap<Pattern, Integer> banNumbers = new IdentityHashMap<>();
   private final List<Dfa> banned = new ArrayList<>();
+  private boolean prioritized;
   private boolean looksPastMatch;
 
   private Determinizer(Rules rules) {
     this.rules = rules;
   }
 
-  /** The pattern must be regular, and have no predicate but the end. */
+  /** The pattern must be regular, and call no rule that has a non-greedy loop. */
   public static Dfa of(Pattern pattern, Rules rules) {
     return new Determinizer(rules).run(pattern, false);
   }
@@ -84,6 +87,7 @@ public final class Determinizer {
   }
 
   private Dfa run(Pattern pattern, boolean overflow) {
+    prioritized = NonGreedy.isIn(pattern);
     Closure first = new Closure(false);
     first.follow(new Path(bottom.push(pattern), false, Set.of()));
     List<Subset> subsets = new ArrayList<>(List.of(first.subset()));
@@ -167,7 +171,7 @@ public final class Determinizer {
 
     Subset subset() {
       looksPastMatch |= acceptsUnlessBanned && !accepts;
-      return new Subset(waiting, accepts, tooDeep);
+      return new Subset(prioritized ? waiting : new LinkedHashSet<>(waiting), accepts, tooDeep);
     }
 
     void follow(Path path) {
