@@ -26,6 +26,7 @@ import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.ParserInterpreter;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.atn.Transition;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.tool.ANTLRMessage;
@@ -47,7 +48,7 @@ final class Antlr {
     this.grammar = grammar;
     this.lexerGrammar = lexerGrammar;
     this.lexer = strict(lexerGrammar.createLexerInterpreter(CharStreams.fromString("")));
-    this.parser = grammar.createParserInterpreter(new CommonTokenStream(lexer));
+    this.parser = likeGenerated(grammar.createParserInterpreter(new CommonTokenStream(lexer)));
     parser.removeErrorListeners();
     parser.setErrorHandler(new BailErrorStrategy());
   }
@@ -57,7 +58,10 @@ final class Antlr {
     Path folder = Files.createTempDirectory("antlr");
     try {
       for (Path file : files) {
-        Files.writeString(folder.resolve(file.getFileName()), Source.read(file).text());
+        // Generated code obeys a command with a capital, but the interpreter does not.
+        Files.writeString(
+            folder.resolve(file.getFileName()),
+            Source.read(file).text().replace("-> Channel(", "-> channel("));
       }
       return loadFrom(
           folder, files.stream().map(f -> folder.resolve(f.getFileName())).toList(), start);
@@ -175,6 +179,24 @@ final class Antlr {
         };
     lexer.removeErrorListeners();
     return lexer;
+  }
+
+  /** Generated code takes {@code EOF} as a member of a set, and the plain interpreter does not. */
+  private static ParserInterpreter likeGenerated(ParserInterpreter plain) {
+    return new ParserInterpreter(
+        plain.getGrammarFileName(),
+        plain.getVocabulary(),
+        List.of(plain.getRuleNames()),
+        plain.getATN(),
+        plain.getTokenStream()) {
+      @Override
+      public Token matchWildcard() {
+        Transition way = getATNState().transition(0);
+        return _input.LA(1) == Token.EOF && way.getSerializationType() == Transition.SET
+            ? match(Token.EOF)
+            : super.matchWildcard();
+      }
+    };
   }
 
   /** Then the interpreters do not run all of it, or an import is not meant to take it. */

@@ -39,7 +39,12 @@ public final class AntlrReader {
     lexer.addTo(rules, rules.get(start).place());
     lexer
         .tokenOfEmptyText()
-        .ifPresent(token -> messages.warn(rules.get(token.name()).place(), "EMPTYTEXT"));
+        .ifPresent(
+            token ->
+                messages.warn(
+                    rules.get(token.name()).place(),
+                    token.name()
+                        + " can be empty, which no piece is, so the verdict on the empty text may not be ANTLR's"));
     return new Imported(
         assembly.parserFiles().get(0).name().replaceFirst("(?<=.)_?Parser$", ""),
         rules,

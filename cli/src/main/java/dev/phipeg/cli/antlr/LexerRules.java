@@ -9,6 +9,7 @@ import dev.phipeg.cli.model.Rules;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -126,8 +127,11 @@ final class LexerRules {
     String type = spec.name();
     boolean hidden = false;
     for (Syntax.Command command : rule.alternatives().get(0).commands()) {
+      // ANTLR takes a command with a capital too.
+      String name =
+          command.name().substring(0, 1).toLowerCase(Locale.ROOT) + command.name().substring(1);
       String argument = command.argument().orElse("");
-      switch (command.name()) {
+      switch (name) {
         case "skip" -> hidden = true;
         case "channel" -> hidden |= !argument.matches("0+|DEFAULT_TOKEN_CHANNEL");
         case "type" -> type = argument;
@@ -137,7 +141,7 @@ final class LexerRules {
             translator.refuse(
                 command.span(), "the command " + command.name() + " cannot be imported");
       }
-      if (command.name().equals("type") && argument.matches("\\d*|EOF|SKIP|MORE")) {
+      if (name.equals("type") && argument.matches("\\d*|EOF|SKIP|MORE")) {
         translator.refuse(command.span(), "this type cannot be imported; name a token");
       }
     }

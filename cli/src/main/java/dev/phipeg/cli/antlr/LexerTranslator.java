@@ -109,6 +109,15 @@ final class LexerTranslator extends Translator {
     }
   }
 
+  /** Single characters and sets in a row become one class, unless comments tell them apart. */
+  @Override
+  Pattern choice(List<Syntax.Alternative> alternatives) {
+    Pattern choice = super.choice(alternatives);
+    return rule.comments().inside().stream().allMatch(List::isEmpty)
+        ? Patterns.withClassesJoined(choice)
+        : choice;
+  }
+
   @Override
   Pattern literal(Syntax.Literal literal) {
     return reading(

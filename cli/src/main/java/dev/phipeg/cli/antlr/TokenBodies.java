@@ -13,6 +13,7 @@ import dev.phipeg.cli.model.Pattern;
 import dev.phipeg.cli.model.Rules;
 import dev.phipeg.cli.regular.Determinizer;
 import dev.phipeg.cli.regular.Dfa;
+import dev.phipeg.cli.regular.HarmlessRecursion;
 import dev.phipeg.cli.regular.NonGreedy;
 import dev.phipeg.cli.regular.Overlaps;
 import dev.phipeg.cli.regular.StateElimination;
@@ -36,7 +37,7 @@ final class TokenBodies {
   /** A rule that nests and is no PEG is unrolled this often, if it does not grow too large. */
   private static final int MOST_LEVELS = 16;
 
-  private static final int FEWEST_LEVELS = 4;
+  private static final int FEWEST_LEVELS = 2;
   private static final int MOST_UNROLLED_PARTS = 1_500;
 
   private final Rules source;
@@ -62,6 +63,7 @@ final class TokenBodies {
             rule.map(body -> RightRecursion.loop(body.rewrite(TokenBodies::absorb), rule.name())));
       }
     }
+    HarmlessRecursion.remove(source, prioritized);
     EmptyLoops.remove(source);
     this.graph = source.callGraph();
     this.lazy = graph.callersOf(hasLazyLoop);
@@ -176,15 +178,42 @@ final class TokenBodies {
                     < 2);
   }
 
+  /** What nests is unrolled, as deep as its automaton allows. */
   private TokenBody regular(Definition rule, Pattern pattern) {
-    Pattern cover = unrolled(rule, pattern);
-    boolean cut = cover.parts().anyMatch(Determinizer.TOO_DEEP::equals);
+    Pattern spelled = spellOut(pattern);
+    if (spelled.calls().stream().noneMatch(graph::isRecursive)) {
+      return ofCover(spelled);
+    }
+    int levels = FEWEST_LEVELS;
+    TokenBody body = ofCover(unrolled(spelled, levels));
+    try {
+      for (; levels < MOST_LEVELS; levels *= 2) {
+        body = ofCover(unrolled(spelled, 2 * levels));
+      }
+    } catch (TooComplexException e) {
+      // The last depth stands.
+    }
+    if (!body.tooDeep().equals(NEVER)) {
+      messages.warn(
+          rule.place(),
+          rule.name()
+              + " is unrolled: a text in which it nests over "
+              + levels
+              + " deep is refused");
+    }
+    return body;
+  }
+
+  private TokenBody ofCover(Pattern cover) {
+    Dfa dfa = Determinizer.of(cover, source);
     Pattern spelled =
         NonGreedy.isIn(cover)
-            ? NonGreedy.remove(cover, source)
+            ? NonGreedy.remove(cover, dfa, source)
             : cover.replaceCalls(call -> call.equals(Determinizer.TOO_DEEP) ? NEVER : call);
-    Pattern tooDeep = cut ? StateElimination.of(Determinizer.overflow(cover, source)) : NEVER;
-    Dfa dfa = Determinizer.of(cover, source);
+    Pattern tooDeep =
+        cover.parts().anyMatch(Determinizer.TOO_DEEP::equals)
+            ? StateElimination.of(Determinizer.overflow(cover, source))
+            : NEVER;
     return dfa.usesEnd()
         ? new TokenBody(
             spelled,
@@ -197,42 +226,27 @@ final class TokenBodies {
         : new TokenBody(spelled, false, cover, true, spelled, NEVER, tooDeep);
   }
 
-  /** With all calls spelled out but the plain ones, as deep as its size allows. */
-  private Pattern unrolled(Definition rule, Pattern pattern) {
-    Predicate<String> recursive = graph::isRecursive;
-    Pattern spelled = spellOut(pattern, recursive);
-    int levels = 0;
-    while (spelled.calls().stream().anyMatch(recursive)) {
-      if (levels > MOST_LEVELS || spelled.parts().count() > MOST_UNROLLED_PARTS) {
-        if (levels <= FEWEST_LEVELS) {
-          throw new ImportException(
-              rule.place(), rule.name() + " nests in a way that cannot be carried over exactly");
-        }
-        messages.warn(
-            rule.place(),
-            rule.name()
-                + " is unrolled: a text in which it nests over "
-                + (levels - 1)
-                + " deep is refused");
-        return spelled.replaceCalls(
-            call -> recursive.test(call.name()) ? Determinizer.TOO_DEEP : call);
-      }
-      spelled =
-          spelled.replaceCalls(
-              call ->
-                  recursive.test(call.name())
-                      ? spellOut(source.get(call.name()).body(), recursive)
-                      : call);
-      levels++;
+  private Pattern unrolled(Pattern pattern, int levels) {
+    if (pattern.parts().count() > MOST_UNROLLED_PARTS) {
+      throw new TooComplexException("unrolled, it has over " + MOST_UNROLLED_PARTS + " parts");
     }
-    return spelled;
+    Pattern deeper =
+        pattern.replaceCalls(
+            call ->
+                !graph.isRecursive(call.name())
+                    ? call
+                    : levels == 0
+                        ? Determinizer.TOO_DEEP
+                        : spellOut(source.get(call.name()).body()));
+    return levels == 0 ? deeper : unrolled(deeper, levels - 1);
   }
 
-  private Pattern spellOut(Pattern pattern, Predicate<String> kept) {
+  /** With all calls spelled out but the plain and the recursive ones. */
+  private Pattern spellOut(Pattern pattern) {
     return pattern.replaceCalls(
         call ->
-            isPlain(call.name()) || kept.test(call.name())
+            isPlain(call.name()) || graph.isRecursive(call.name())
                 ? call
-                : spellOut(source.get(call.name()).body(), kept));
+                : spellOut(source.get(call.name()).body()));
   }
 }

@@ -231,8 +231,11 @@ public sealed interface Pattern {
     return change.apply(map(child -> child.rewrite(change)));
   }
 
+  /** Replaces each call once: those that come in stay. */
   default Pattern replaceCalls(Function<Call, Pattern> change) {
-    return rewrite(part -> part instanceof Call call ? change.apply(call) : part);
+    return this instanceof Call call
+        ? change.apply(call)
+        : map(child -> child.replaceCalls(change));
   }
 
   /** The names that it calls, in order. */

@@ -84,6 +84,32 @@ public final class Patterns {
     return flat.size() == 1 ? flat.get(0) : new Pattern.Choice(flat);
   }
 
+  /** A choice in which neighbours that are one character each are one class. */
+  public static Pattern withClassesJoined(Pattern choice) {
+    List<Pattern> joined = new ArrayList<>();
+    List<CharSet> run = new ArrayList<>();
+    for (Pattern alternative : choice.alternatives()) {
+      Optional<CharSet> set = asClass(alternative);
+      if (set.isEmpty()) {
+        joined.addAll(List.of(chars(CharSet.unionOf(run)), alternative));
+        run.clear();
+      }
+      set.ifPresent(run::add);
+    }
+    joined.add(chars(CharSet.unionOf(run)));
+    return choice.alternatives().size() > 1 ? choice(joined) : choice;
+  }
+
+  private static Optional<CharSet> asClass(Pattern pattern) {
+    if (pattern instanceof Pattern.Literal literal && literal.text().codePoints().count() == 1) {
+      int c = literal.text().codePointAt(0);
+      return Optional.of(literal.ignoreCase() ? CaseFolding.variants(c) : CharSet.of(c));
+    }
+    return pattern instanceof Pattern.Chars chars && chars.notation().isEmpty()
+        ? Optional.of(chars.set())
+        : Optional.empty();
+  }
+
   public static Pattern optional(Pattern body) {
     return repeat(body, 0, 1);
   }

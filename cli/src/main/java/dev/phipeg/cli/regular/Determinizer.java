@@ -6,6 +6,7 @@ import static dev.phipeg.cli.model.Patterns.call;
 import static dev.phipeg.cli.model.Patterns.repeat;
 
 import dev.phipeg.cli.model.Pattern;
+import dev.phipeg.cli.model.Patterns;
 import dev.phipeg.cli.model.Rules;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.notation.CaseFolding;
@@ -32,7 +33,7 @@ public final class Determinizer {
   /** Stands where unrolling has cut off a recursive call. It matches nothing. */
   public static final Pattern TOO_DEEP = call(" too deep");
 
-  private static final int MOST_STATES = 5_000;
+  private static final int MOST_STATES = 2_000;
 
   /** What a path has yet to match. Equal stacks are one object. */
   private static final class Stack {
@@ -240,7 +241,12 @@ public final class Determinizer {
 
       @Override
       public List<Path> choice(Pattern.Choice choice) {
-        return choice.alternatives().stream().map(each -> on(rest.push(each))).toList();
+        return expansions
+            .computeIfAbsent(choice, Patterns::withClassesJoined)
+            .alternatives()
+            .stream()
+            .map(each -> on(rest.push(each)))
+            .toList();
       }
 
       @Override

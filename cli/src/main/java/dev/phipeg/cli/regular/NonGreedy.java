@@ -27,8 +27,7 @@ public final class NonGreedy {
    *
    * @param pattern regular, and calling no rule that has such a loop
    */
-  public static Pattern remove(Pattern pattern, Rules rules) {
-    Dfa texts = Determinizer.of(pattern, rules);
+  public static Pattern remove(Pattern pattern, Dfa texts, Rules rules) {
     Pattern live = pattern.replaceCalls(call -> call.equals(Determinizer.TOO_DEEP) ? NEVER : call);
     for (Pattern candidate : List.of(greedy(live), guarded(live, EMPTY))) {
       if (spells(candidate, texts, rules)) {

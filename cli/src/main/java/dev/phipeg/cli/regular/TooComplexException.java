@@ -4,7 +4,7 @@ package dev.phipeg.cli.regular;
 public final class TooComplexException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  TooComplexException(String what) {
+  public TooComplexException(String what) {
     super(what);
   }
 }
