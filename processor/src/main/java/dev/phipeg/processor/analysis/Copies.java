@@ -89,7 +89,8 @@ final class Copies {
   }
 
   /** Copies each production up to its nearest caller that has several; none if none has. */
-  Optional<Copies> split(Collection<String> productions, Linearity linearity) {
+  Optional<Copies> split(Collection<String> productions) {
+    Linearity linearity = new Linearity(core);
     CallGraph calls = CallGraph.of(core);
     Map<Integer, List<String>> callers = new HashMap<>();
     for (Production caller : core.productions()) {

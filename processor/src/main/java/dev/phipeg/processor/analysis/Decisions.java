@@ -9,6 +9,7 @@ import dev.phipeg.processor.proof.Network;
 import dev.phipeg.processor.proof.Proof;
 import dev.phipeg.processor.proof.Prover;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -39,14 +40,16 @@ final class Decisions {
     this.prover = new Prover(network, budget);
   }
 
-  /** Makes the usual search for each decision, until a new conflict gives reason to stop. */
-  void begin(Predicate<Conflict> stops) {
+  /** Makes the usual search for some decisions, until a new conflict gives reason to stop. */
+  void begin(Predicate<Spot> wanted, Predicate<Conflict> stops) {
     for (Production production : network.core.productions()) {
       production
           .body()
           .walk(
               term -> {
-                if (complete && !network.forksOf(term).isEmpty()) {
+                if (complete
+                    && !network.forksOf(term).isEmpty()
+                    && wanted.test(Spot.of(production, term))) {
                   begin(production, term, stops);
                 }
               });
@@ -54,8 +57,7 @@ final class Decisions {
   }
 
   private void begin(Production production, Term decision, Predicate<Conflict> stops) {
-    Prover.Verdict verdict =
-        prover.prove(decision, network.forksOf(decision), !conflicts.isEmpty() && isImpatient());
+    Prover.Verdict verdict = prover.prove(decision, network.forksOf(decision));
     proofs.put(decision, verdict.proofs());
     if (!verdict.isProved()) {
       Conflict conflict = new Conflict(production, decision, verdict, Optional.empty());
@@ -69,14 +71,31 @@ final class Decisions {
         || budget.used() > STEPS_OF_PATIENCE + STEPS_PER_STATE * network.states.size();
   }
 
-  /** Makes the long searches for a conflict, and tells whether it remains. */
+  /** Makes the short searches for a conflict, and gives what remains of it. */
+  Optional<Conflict> glance(Conflict conflict) {
+    Term decision = conflict.decision();
+    return update(conflict, prover.glance(decision, network.forksOf(decision), conflict.verdict()));
+  }
+
+  /** Makes all searches for a conflict, and tells whether it remains. */
   boolean persist(Conflict conflict) {
     Term decision = conflict.decision();
-    Prover.Verdict verdict =
-        prover.persist(decision, network.forksOf(decision), conflict.verdict());
-    proofs.put(decision, verdict.proofs());
-    replace(conflict, verdict.isProved() ? Optional.empty() : Optional.of(conflict.with(verdict)));
-    return !verdict.isProved();
+    return update(conflict, prover.persist(decision, network.forksOf(decision), conflict.verdict()))
+        .isPresent();
+  }
+
+  private Optional<Conflict> update(Conflict conflict, Prover.Verdict verdict) {
+    proofs.put(conflict.decision(), verdict.proofs());
+    Optional<Conflict> left =
+        verdict.isProved() ? Optional.empty() : Optional.of(conflict.with(verdict));
+    replace(conflict, left);
+    return left;
+  }
+
+  List<Conflict> leastHopefulFirst() {
+    return conflicts.stream()
+        .sorted(Comparator.comparing(conflict -> conflict.verdict().outOfSteps()))
+        .toList();
   }
 
   @SuppressWarnings("ReferenceEquality") // Terms are told apart by identity.

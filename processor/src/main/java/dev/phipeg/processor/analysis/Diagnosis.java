@@ -66,8 +66,11 @@ final class Diagnosis {
     this.first = new Decisions(network, planner.budget);
     this.best = first;
     first.begin(
+        spot -> true,
         conflict -> {
-          seek(conflict, search -> search.shortest(STEPS_PER_EASY_EXAMPLE));
+          if (!seek(conflict, search -> search.shortest(STEPS_PER_EASY_EXAMPLE))) {
+            first.glance(conflict);
+          }
           return first.conflicts.stream().filter(Conflict::isAmbiguous).count() >= MAX_CONFLICTS;
         });
     Set<Spot> undecided = persistent ? goOn() : Set.of();
@@ -113,15 +116,17 @@ final class Diagnosis {
    * Once one decision is beyond help, the others get the long searches only while there is time.
    */
   private Set<Spot> persist() {
-    boolean refused = false;
-    for (Conflict conflict : List.copyOf(first.conflicts)) {
-      if (refused && first.isImpatient()) {
-        return first.conflicts.stream()
-            .filter(each -> each.verdict().isFinal() && !canCopy(each))
-            .map(Conflict::spot)
-            .collect(Collectors.toSet());
+    Set<Spot> hopeless = new HashSet<>();
+    for (Conflict conflict : first.leastHopefulFirst()) {
+      if (!hopeless.isEmpty() && first.isImpatient()) {
+        // Where a short search has found an overlap, a long one seldom does better.
+        first.conflicts.stream()
+            .filter(each -> !each.verdict().outOfSteps() && !canCopy(each))
+            .forEach(each -> hopeless.add(each.spot()));
+        return hopeless;
+      } else if (first.persist(conflict) && !planner.mayCopy(conflict)) {
+        hopeless.add(conflict.spot());
       }
-      refused |= first.persist(conflict) && !canCopy(conflict);
     }
     Decisions copied = planner.byCaller(first, spot -> true, spot -> false);
     best = copied.areProved() ? copied : first;
@@ -211,10 +216,12 @@ final class Diagnosis {
     return Terms.choice(alternatives, Mode.CHECKED, decision.place());
   }
 
-  private void seek(Conflict conflict, Function<AmbiguitySearch, Optional<Ambiguity>> way) {
-    search(conflict.decision(), conflict.verdict().failedAlternative(), way)
-        .ifPresent(
-            found -> first.replace(conflict, Optional.of(conflict.with(Optional.of(found)))));
+  /** Tells whether it has found the conflict to be an ambiguity. */
+  private boolean seek(Conflict conflict, Function<AmbiguitySearch, Optional<Ambiguity>> way) {
+    Optional<Ambiguity> found =
+        search(conflict.decision(), conflict.verdict().failedAlternative(), way);
+    first.replace(conflict, Optional.of(conflict.with(found)));
+    return found.isPresent();
   }
 
   private Optional<Ambiguity> search(

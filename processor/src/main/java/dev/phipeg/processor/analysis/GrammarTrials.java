@@ -61,7 +61,7 @@ final class GrammarTrials implements Trials {
                     .persist(
                         decision,
                         network.forksOf(decision),
-                        prover.prove(decision, network.forksOf(decision), false))
+                        prover.prove(decision, network.forksOf(decision)))
                     .isProved());
   }
 

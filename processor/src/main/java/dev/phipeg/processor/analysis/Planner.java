@@ -1,7 +1,9 @@
 package dev.phipeg.processor.analysis;
 
+import dev.phipeg.processor.explain.Conflict;
 import dev.phipeg.processor.explain.Spot;
 import dev.phipeg.processor.facts.CallGraph;
+import dev.phipeg.processor.facts.Linearity;
 import dev.phipeg.processor.facts.Spelling;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Core;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Finds the proofs for a well-formed grammar, with copies of rules where one guard will not do. */
 final class Planner {
@@ -20,7 +23,9 @@ final class Planner {
   /** What building a network counts as. */
   static final long STEPS_TO_BUILD_A_STATE = 10;
 
-  private static final int MAX_ROUNDS_OF_COPIES = 6;
+  private static final int MAX_ROUNDS_OF_COPIES = 16;
+  private static final int MAX_FORECASTS = 3;
+  private static final long STEPS_FOR_FORECASTS = 1_500_000;
 
   /** So few copies are not worth another round of proofs to merge them. */
   private static final int FEW_COPIES = 3;
@@ -28,6 +33,8 @@ final class Planner {
   private final Copies original;
   private final Spelling spelling;
   private final Budget forAutomata;
+  private final Budget forForecasts;
+  private int forecasts;
 
   /** The network of the grammar as it is written. */
   final Network network;
@@ -39,27 +46,80 @@ final class Planner {
     this.original = Copies.none(core, leftCalls);
     this.spelling = spelling;
     this.forAutomata = whole.share(STEPS_FOR_AUTOMATA);
+    this.forForecasts = whole.share(STEPS_FOR_FORECASTS);
     this.network = Network.of(core, leftCalls, spelling, forAutomata);
     this.budget = whole.share(STEPS_FOR_PROOFS + Decisions.STEPS_PER_STATE * network.states.size());
   }
 
   /**
-   * Stops as soon as a decision that matters is beyond help. The other decisions get only the usual
+   * Stops as soon as a vital decision is beyond help. Those that do not matter get only the usual
    * search.
    */
   Decisions prove(Predicate<Spot> matters, Predicate<Spot> vital) {
-    return byCaller(round(network, matters, vital), matters, vital);
+    return byCaller(
+        round(network, matters, conflict -> vital.test(conflict.spot()) && !mayCopy(conflict)),
+        matters,
+        vital);
   }
 
-  private Decisions round(Network own, Predicate<Spot> matters, Predicate<Spot> vital) {
+  /** The long searches for a hopeful decision wait, since a later one may end it all sooner. */
+  private Decisions round(Network own, Predicate<Spot> matters, Predicate<Conflict> fatal) {
     Decisions decisions = new Decisions(own, budget);
+    Predicate<Conflict> stops = conflict -> decisions.persist(conflict) && fatal.test(conflict);
     decisions.begin(
+        spot -> true,
         conflict ->
             matters.test(conflict.spot())
-                && decisions.persist(conflict)
-                && vital.test(conflict.spot())
-                && !Copies.canCopy(conflict.production(), own.automata.linearity()));
+                && decisions
+                    .glance(conflict)
+                    .filter(
+                        left ->
+                            left.verdict().isFinal()
+                                || !left.verdict().outOfSteps()
+                                || decisions.isImpatient())
+                    .filter(stops)
+                    .isPresent());
+    decisions.complete =
+        decisions.complete
+            && decisions.leastHopefulFirst().stream()
+                .filter(conflict -> matters.test(conflict.spot()) && !conflict.verdict().isFinal())
+                .noneMatch(stops);
     return decisions;
+  }
+
+  /** Whether copies may settle a conflict of the original network. For the first few, it tries. */
+  boolean mayCopy(Conflict conflict) {
+    Linearity linearity = network.automata.linearity();
+    return Copies.canCopy(conflict.production(), linearity)
+        && (forecasts++ >= MAX_FORECASTS || copiesSettle(conflict) || forForecasts.isSpent());
+  }
+
+  private boolean copiesSettle(Conflict conflict) {
+    Copies copies = original;
+    List<Conflict> left = List.of(conflict);
+    for (int round = 0; round < MAX_ROUNDS_OF_COPIES; round++) {
+      Optional<Copies> more = copies.split(productions(left.stream()));
+      Optional<Network> own = more.flatMap(each -> build(each, forForecasts));
+      if (more.isEmpty() || own.isEmpty()) {
+        return false;
+      }
+      Decisions decisions = new Decisions(own.get(), forForecasts);
+      decisions.begin(
+          conflict.spot()::equals,
+          found ->
+              decisions.persist(found)
+                  && more.get().split(productions(Stream.of(found))).isEmpty());
+      if (!decisions.complete || decisions.conflicts.isEmpty()) {
+        return decisions.complete;
+      }
+      copies = more.get();
+      left = decisions.conflicts;
+    }
+    return false;
+  }
+
+  private static List<String> productions(Stream<Conflict> conflicts) {
+    return conflicts.map(conflict -> conflict.production().name()).toList();
   }
 
   /** The best that copies can make of the decisions of the original network. */
@@ -69,16 +129,24 @@ final class Planner {
     for (int round = 0;
         round < MAX_ROUNDS_OF_COPIES && best.complete && !best.conflicts.isEmpty();
         round++) {
-      List<String> failing =
-          best.conflicts.stream()
-              .filter(conflict -> matters.test(conflict.spot()))
-              .map(conflict -> conflict.production().name())
-              .toList();
-      Optional<Copies> more = copies.split(failing, best.network.automata.linearity());
+      Optional<Copies> more =
+          copies.split(
+              productions(
+                  best.conflicts.stream().filter(conflict -> matters.test(conflict.spot()))));
       Set<Spot> open = best.unproved();
       Optional<Decisions> next =
-          more.flatMap(this::build)
-              .map(own -> round(own, spot -> matters.test(spot) || !open.contains(spot), vital))
+          more.flatMap(each -> build(each, budget))
+              .map(
+                  own ->
+                      round(
+                          own,
+                          spot -> matters.test(spot) || !open.contains(spot),
+                          conflict ->
+                              !open.contains(conflict.spot())
+                                  || (vital.test(conflict.spot())
+                                      && more.orElseThrow()
+                                          .split(productions(Stream.of(conflict)))
+                                          .isEmpty())))
               .filter(found -> found.complete && open.containsAll(found.unproved()));
       if (more.isEmpty() || next.isEmpty()) {
         break;
@@ -92,16 +160,17 @@ final class Planner {
     Copies merged = copies.merged(best.proofs);
     return merged.count() == copies.count()
         ? best
-        : build(merged)
-            .map(own -> round(own, spot -> true, spot -> true))
+        : build(merged, budget)
+            .map(own -> round(own, spot -> true, conflict -> true))
             .filter(Decisions::areProved)
             .orElse(best);
   }
 
-  private Optional<Network> build(Copies copies) {
+  private Optional<Network> build(Copies copies, Budget steps) {
     try {
-      budget.spend(STEPS_TO_BUILD_A_STATE * network.states.size());
-      return Optional.of(Network.of(copies.core, copies.leftCalls(), spelling, forAutomata));
+      Network own = Network.of(copies.core, copies.leftCalls(), spelling, forAutomata);
+      steps.spend(STEPS_TO_BUILD_A_STATE * own.states.size());
+      return Optional.of(own);
     } catch (Budget.Exhausted | ProblemException tooMuch) {
       return Optional.empty();
     }

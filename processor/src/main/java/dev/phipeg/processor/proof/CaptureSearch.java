@@ -136,11 +136,7 @@ final class CaptureSearch {
 
   /** It must not look past a call, since the first alternative may end there. */
   private CharSet next(State waiting) {
-    if (waiting.kind == State.Kind.CHAR) {
-      return waiting.on;
-    }
-    CharSet first = network.first(waiting.routine().entry);
-    return waiting.routine().entry.leaves == null ? first : CharSet.ANY_OR_END;
+    return waiting.kind == State.Kind.CHAR ? waiting.on : network.next(waiting.routine().entry);
   }
 
   /**
@@ -176,8 +172,11 @@ final class CaptureSearch {
 
   private void advanceFirst(Pair pair) {
     Path second = pair.second();
-    for (Path next :
-        walker.successors(walker.path(pair.state(), pair.stack(), second.obligation, Cover.NONE))) {
+    Path first = walker.path(pair.state(), pair.stack(), second.obligation, Cover.NONE);
+    // Outside its calls, the first side may come to its end whatever is next.
+    boolean inCall = pair.stack().depth > 0 && pair.state().kind == State.Kind.FORK;
+    CharSet wanted = inCall ? network.next(second.state) : CharSet.ANY_OR_END;
+    for (Path next : walker.successors(first, wanted)) {
       visit(
           next.state,
           next.stack,
@@ -186,7 +185,8 @@ final class CaptureSearch {
   }
 
   private void advanceSecond(Pair pair) {
-    for (Path next : walker.successors(pair.second())) {
+    CharSet wanted = next(pair.state());
+    for (Path next : walker.successors(pair.second(), wanted)) {
       visit(pair.state(), pair.stack(), next);
     }
   }

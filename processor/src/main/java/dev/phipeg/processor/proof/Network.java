@@ -184,6 +184,12 @@ public final class Network {
     return state.leaves == null ? first : first.union(state.leaves.follow);
   }
 
+  /** What a state can consume first; anything if it may return before. */
+  CharSet next(State state) {
+    CharSet first = first(state);
+    return state.leaves == null ? first : CharSet.ANY_OR_END;
+  }
+
   /** What a state can consume first before its routine returns. Conditions are taken to hold. */
   public CharSet first(State state) {
     if (state.first == null) {

@@ -1,12 +1,5 @@
 package dev.phipeg.processor.proof;
 
-import static dev.phipeg.processor.proof.Precision.COARSE;
-import static dev.phipeg.processor.proof.Precision.COARSEST;
-import static dev.phipeg.processor.proof.Precision.Covering.ALL_CALLERS;
-import static dev.phipeg.processor.proof.Precision.Covering.KNOWN_CALLERS;
-import static dev.phipeg.processor.proof.Precision.DEEP;
-import static dev.phipeg.processor.proof.Precision.USUAL;
-
 import dev.phipeg.processor.automata.Automata;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Expr;
@@ -19,11 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Climbs the ladder for each alternative of a checked decision. */
 public final class Prover {
-  private static final int STEPS_PER_SEARCH = 400_000;
-  private static final int STEPS_PER_GLANCE = 10_000;
+  private static final int STEPS_FOR_A_PREFIX = 40_000;
   private static final int MAX_CONTESTS = 200;
 
   /** A guard before an alternative saves its work, but is only worth it if it is this small. */
@@ -36,12 +29,16 @@ public final class Prover {
    *
    * @param untried the other searches that might still prove that one
    */
-  public record Verdict(
-      List<Proof> proofs, List<Integer> rivals, boolean outOfSteps, List<Precision> untried) {
+  public record Verdict(List<Proof> proofs, List<Integer> rivals, Agenda untried) {
     /** That a text shows two ways of a decision to be in conflict. */
     public static Verdict refuted(List<Proof> proofs, Contest contest) {
       return new Verdict(
-          proofs.subList(0, contest.alternative()), List.of(contest.rival()), false, List.of());
+          proofs.subList(0, contest.alternative()), List.of(contest.rival()), Agenda.NONE);
+    }
+
+    /** Whether no search that could have told has come to its end. */
+    public boolean outOfSteps() {
+      return untried.inconclusive();
     }
 
     public boolean isFinal() {
@@ -63,7 +60,6 @@ public final class Prover {
   private final Network network;
   private final Budget budget;
   private final boolean prefersAll;
-  private boolean outOfSteps;
 
   public Prover(Network network, Budget budget) {
     this(network, budget, false);
@@ -102,28 +98,54 @@ public final class Prover {
         .toList();
   }
 
-  /** Makes the usual search only, and with {@code glance} a short one. */
-  public Verdict prove(Term decision, List<Fork> forks, boolean glance) {
-    return prove(decision, forks, List.of(), glance ? STEPS_PER_GLANCE : STEPS_PER_SEARCH);
+  /** Makes only the first and usual search for each alternative. */
+  public Verdict prove(Term decision, List<Fork> forks) {
+    return prove(decision, forks, List.of());
   }
 
-  /** Makes the searches that a verdict left untried, and goes on if one of them succeeds. */
+  /** Makes the short searches that a verdict left untried, and goes on if one of them succeeds. */
+  public Verdict glance(Term decision, List<Fork> forks, Verdict verdict) {
+    return goOn(decision, forks, verdict, Agenda::hasShort);
+  }
+
+  /** The same with all searches, so that the verdict is final. */
   public Verdict persist(Term decision, List<Fork> forks, Verdict verdict) {
-    if (verdict.isProved()) {
-      return verdict;
+    return goOn(decision, forks, verdict, agenda -> !agenda.isEmpty());
+  }
+
+  private Verdict goOn(Term decision, List<Fork> forks, Verdict from, Predicate<Agenda> wanted) {
+    Verdict verdict = from;
+    while (wanted.test(verdict.untried())) {
+      verdict = searchOnce(decision, forks, verdict);
+      if (verdict.isProved()) {
+        verdict = prove(decision, forks, verdict.proofs());
+      }
     }
+    return verdict;
+  }
+
+  /** Makes the next search of its agenda. If that succeeds, the verdict has one more proof. */
+  private Verdict searchOnce(Term decision, List<Fork> forks, Verdict verdict) {
+    Agenda.Search search = verdict.untried().next();
+    Walker walker = walker(search.precision(), search.steps());
     int index = verdict.failedAlternative();
-    Term own = alternatives(decision).get(index);
-    for (Precision precision : verdict.untried()) {
+    boolean finished;
+    try {
       Optional<Proof> proof =
-          attempt(walker(precision, STEPS_PER_SEARCH), own, forks, index, verdict.rivals());
+          attempt(walker, alternatives(decision).get(index), forks, index, verdict.rivals());
       if (proof.isPresent()) {
         List<Proof> proofs = new ArrayList<>(verdict.proofs());
         proofs.add(proof.get());
-        return persist(decision, forks, prove(decision, forks, proofs, STEPS_PER_SEARCH));
+        return new Verdict(proofs, List.of(), Agenda.NONE);
       }
+      finished = true;
+    } catch (Budget.Exhausted e) {
+      finished = false;
     }
-    return new Verdict(verdict.proofs(), verdict.rivals(), verdict.outOfSteps(), List.of());
+    return new Verdict(
+        verdict.proofs(),
+        verdict.rivals(),
+        verdict.untried().afterFailure(finished, walker.hasForgotten()));
   }
 
   /** The contests from one alternative on, or the first of them if there are very many. */
@@ -140,7 +162,7 @@ public final class Prover {
     return contests;
   }
 
-  private Verdict prove(Term decision, List<Fork> forks, List<Proof> known, int steps) {
+  private Verdict prove(Term decision, List<Fork> forks, List<Proof> known) {
     List<Term> alternatives = alternatives(decision);
     List<CharSet> lookaheads = lookaheads(decision, forks);
     CharSet[] later = new CharSet[alternatives.size() + 1];
@@ -161,26 +183,20 @@ public final class Prover {
         continue;
       }
       List<Integer> rivals = rivals(alternatives, lookaheads, i);
-      Walker walker = walker(USUAL, steps);
-      Optional<Proof> proof =
-          rivals.isEmpty()
-              ? Optional.of(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty()))
-              : attempt(walker, own, forks, i, rivals);
-      if (proof.isEmpty()) {
-        boolean exhausted = outOfSteps;
-        List<Precision> untried = untried(walker, steps);
-        if (prefersAll || isPreferred(decision)) {
-          proof = attempt(walker(USUAL.with(KNOWN_CALLERS), steps), own, forks, i, rivals);
-          untried = untriedIfPreferred(untried, steps);
-          exhausted = outOfSteps;
-        }
-        if (proof.isEmpty()) {
-          return new Verdict(proofs, rivals, exhausted, untried);
-        }
+      if (rivals.isEmpty()) {
+        proofs.add(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty()));
+        continue;
       }
-      proofs.add(proof.get());
+      Verdict verdict = new Verdict(proofs, rivals, Agenda.of(prefersAll || isPreferred(decision)));
+      while (verdict.untried().hasUsual()) {
+        verdict = searchOnce(decision, forks, verdict);
+      }
+      if (!verdict.isProved()) {
+        return verdict;
+      }
+      proofs.add(verdict.proofs().get(i));
     }
-    return new Verdict(proofs, List.of(), false, List.of());
+    return new Verdict(proofs, List.of(), Agenda.NONE);
   }
 
   /** Whether it is a choice or a repetition in which the earlier way wins. */
@@ -192,33 +208,6 @@ public final class Prover {
 
   private Walker walker(Precision precision, int steps) {
     return new Walker(network, precision, budget.share(steps));
-  }
-
-  private List<Precision> untried(Walker failed, int steps) {
-    List<Precision> untried =
-        new ArrayList<>(
-            outOfSteps && steps < STEPS_PER_SEARCH ? List.of(USUAL, COARSE) : List.of(COARSE));
-    if (outOfSteps || failed.hasForgotten()) {
-      untried.add(outOfSteps ? COARSEST : DEEP);
-      untried.add(USUAL.withBrackets());
-    }
-    return untried;
-  }
-
-  /**
-   * What proves a checked decision comes with the same guard, so that it makes no odds which it is.
-   */
-  private List<Precision> untriedIfPreferred(List<Precision> checked, int steps) {
-    List<Precision> untried = new ArrayList<>();
-    if (outOfSteps && steps < STEPS_PER_SEARCH) {
-      untried.add(USUAL.with(KNOWN_CALLERS));
-    }
-    untried.add(USUAL.withBrackets().with(KNOWN_CALLERS));
-    untried.add(USUAL.withBrackets().with(ALL_CALLERS));
-    untried.add(COARSE.with(KNOWN_CALLERS));
-    untried.add(DEEP.with(ALL_CALLERS));
-    untried.addAll(checked);
-    return untried;
   }
 
   private List<Integer> rivals(List<Term> alternatives, List<CharSet> lookaheads, int index) {
@@ -235,36 +224,31 @@ public final class Prover {
     return rivals;
   }
 
+  /** Throws {@link Budget.Exhausted} past the steps of the walker. */
   private Optional<Proof> attempt(
       Walker walker, Term own, List<Fork> forks, int index, List<Integer> rivals) {
-    outOfSteps = false;
     boolean preferred = walker.precision.covering() != Precision.Covering.NONE;
-    try {
-      Set<Path> captured = new CaptureSearch(walker).run(forks, index, rivals);
-      List<Path> tail =
-          captured.isEmpty()
-              ? List.of()
-              : forks.stream().map(fork -> walker.from(fork.end())).toList();
-      Optional<Dfa> after =
-          new Separator(walker).separate(tail, captured, Automata.MAX_STATES, false);
-      if (after.isEmpty()) {
-        return Optional.empty();
-      } else if (after.get().start() == Dfa.ACCEPT) {
-        return Optional.of(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty(), preferred));
-      }
-      Optional<Dfa> ahead =
-          isCostly(own)
-              ? guardAhead(walker(walker.precision, STEPS_AHEAD), forks, index, rivals)
-              : Optional.empty();
-      return Optional.of(
-          new Proof(
-              Proof.Rung.LL_REGULAR,
-              Optional.of(new Proof.Guard(ahead.orElse(after.get()), ahead.isPresent())),
-              preferred));
-    } catch (Budget.Exhausted e) {
-      outOfSteps = true;
+    Set<Path> captured = new CaptureSearch(walker).run(forks, index, rivals);
+    List<Path> tail =
+        captured.isEmpty()
+            ? List.of()
+            : forks.stream().map(fork -> walker.from(fork.end())).toList();
+    Optional<Dfa> after =
+        new Separator(walker).separate(tail, captured, Automata.MAX_STATES, false);
+    if (after.isEmpty()) {
       return Optional.empty();
+    } else if (after.get().start() == Dfa.ACCEPT) {
+      return Optional.of(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty(), preferred));
     }
+    Optional<Dfa> ahead =
+        isCostly(own)
+            ? guardAhead(walker(walker.precision, STEPS_AHEAD), forks, index, rivals)
+            : Optional.empty();
+    return Optional.of(
+        new Proof(
+            Proof.Rung.LL_REGULAR,
+            Optional.of(new Proof.Guard(ahead.orElse(after.get()), ahead.isPresent())),
+            preferred));
   }
 
   /** Whether matching it only to give it up may take longer than a glance ahead. */
@@ -294,7 +278,7 @@ public final class Prover {
   /** A text that an alternative and its rivals may all begin with. */
   public String sharedPrefix(List<Fork> forks, Verdict verdict, Budget whole) {
     Walker walker =
-        new Walker(network, Precision.EXACT_FOR_A_PREFIX, whole.share(STEPS_PER_SEARCH / 10));
+        new Walker(network, Precision.EXACT_FOR_A_PREFIX, whole.share(STEPS_FOR_A_PREFIX));
     Separator separator = new Separator(walker);
     int index = verdict.failedAlternative();
     try {

@@ -1,6 +1,7 @@
 package dev.phipeg.processor.proof;
 
 import dev.phipeg.processor.automata.Obligation;
+import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.Set;
  * call is open, it returns to all of them, so it errs by finding too many paths.
  */
 final class Walker {
+  private static final int TESTS_PER_STEP = 16;
 
   final Network network;
   final Precision precision;
@@ -111,6 +113,11 @@ final class Walker {
 
   /** The paths one step on, from one that is not ready. */
   List<Path> successors(Path path) {
+    return successors(path, CharSet.ANY_OR_END);
+  }
+
+  /** Only those that may go on with one of some characters. */
+  List<Path> successors(Path path, CharSet wanted) {
     if (covers.needsCaller(path)) {
       return covers.withCallers(path);
     }
@@ -130,10 +137,14 @@ final class Walker {
       targets = obligation.isRefuted() ? List.of() : targets;
     }
     Cover cover = stack.isWhole ? path.cover : Cover.NONE;
-    List<Path> successors = new ArrayList<>(targets.size());
+    boolean all = wanted.equals(CharSet.ANY_OR_END);
+    budget.spend(all ? 0 : targets.size() / TESTS_PER_STEP);
+    List<Path> successors = new ArrayList<>();
     for (State target : targets) {
-      successors.add(
-          path(target, stack, obligation, leaves ? covers.returning(cover, target) : cover));
+      if (all || network.next(target).intersects(wanted)) {
+        successors.add(
+            path(target, stack, obligation, leaves ? covers.returning(cover, target) : cover));
+      }
     }
     return successors;
   }

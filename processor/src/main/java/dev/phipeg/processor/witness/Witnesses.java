@@ -97,7 +97,7 @@ public final class Witnesses {
   public Optional<Gap> gap(Term decision) {
     List<Fork> forks = network.forksOf(decision);
     Prover prover = new Prover(network, forGaps.share(STEPS_PER_GAP));
-    Prover.Verdict verdict = prover.persist(decision, forks, prover.prove(decision, forks, false));
+    Prover.Verdict verdict = prover.persist(decision, forks, prover.prove(decision, forks));
     return verdict.isProved()
         ? Optional.empty()
         : Optional.of(
