@@ -1,5 +1,6 @@
 package dev.phipeg.processor.facts;
 
+import dev.phipeg.processor.grammar.CharSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -31,6 +32,11 @@ public interface Spelling {
 
   /** None if the text cannot be cut. */
   Optional<String> symbols(String text);
+
+  /** The symbol of a set that reads best in an example. */
+  default int sample(CharSet symbols) {
+    return symbols.sample();
+  }
 
   /** What to call symbols that may have no text. */
   default String describe(String symbols) {

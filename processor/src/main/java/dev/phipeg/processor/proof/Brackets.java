@@ -32,20 +32,28 @@ final class Brackets {
     }
   }
 
-  private final Map<State, Map<CharSet, Set<State>>> known = new HashMap<>();
+  /**
+   * The part of a routine from an opening bracket to the one that closes it.
+   *
+   * @param inside the states between the two
+   * @param after those right after the closing one
+   */
+  record Span(Set<State> inside, Set<State> after) {}
+
+  private final Map<State, Map<CharSet, Span>> known = new HashMap<>();
   private final Map<Pair, Map<Routine, Boolean>> balanced = new HashMap<>();
 
-  /** For each set that closes what a state opens, the states right after that. */
-  Map<CharSet, Set<State>> openedBy(State opener, Budget budget) {
-    Map<CharSet, Set<State>> ends = known.get(opener);
+  /** By each set that closes what a state opens. */
+  Map<CharSet, Span> openedBy(State opener, Budget budget) {
+    Map<CharSet, Span> ends = known.get(opener);
     if (ends == null) {
       ends = new LinkedHashMap<>();
       for (CharSet closing : closers(opener, budget)) {
         Pair pair = new Pair(opener.on, closing);
         Set<Routine> called = new LinkedHashSet<>();
-        Optional<Set<State>> after = walk(opener.next(), 1, pair, called, budget);
-        if (after.isPresent() && areBalanced(called, pair, budget)) {
-          ends.put(closing, after.get());
+        Optional<Span> span = walk(opener.next(), 1, pair, called, budget);
+        if (span.isPresent() && areBalanced(called, pair, budget)) {
+          ends.put(closing, span.get());
         }
       }
       known.put(opener, ends);
@@ -90,11 +98,10 @@ final class Brackets {
   }
 
   /**
-   * Gives each state of a routine its one depth. From depth 1 it walks up to the closing bracket,
-   * and gives the states after it; from depth 0, up to the return. None if the depths do not add
-   * up.
+   * Gives each state of a routine its one depth. From depth 1 it walks up to the closing bracket;
+   * from depth 0, up to the return. None if the depths do not add up.
    */
-  private static Optional<Set<State>> walk(
+  private static Optional<Span> walk(
       State from, int initial, Pair pair, Set<Routine> called, Budget budget) {
     Map<State, Integer> depths = new HashMap<>(Map.of(from, initial));
     Deque<State> pending = new ArrayDeque<>(List.of(from));
@@ -121,6 +128,7 @@ final class Brackets {
         }
       }
     }
-    return Optional.of(after);
+    depths.keySet().removeAll(after);
+    return Optional.of(new Span(depths.keySet(), after));
   }
 }

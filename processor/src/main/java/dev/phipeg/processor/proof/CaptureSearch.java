@@ -5,13 +5,13 @@ import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -42,7 +42,10 @@ final class CaptureSearch {
   private final int bracketsOpen;
   private final Set<Key> seen = new HashSet<>();
   private final Deque<Pair> pending = new ArrayDeque<>();
-  private final Map<Key, Optional<List<Ends>>> jumps = new HashMap<>();
+  private final Map<List<Object>, List<Ends>> jumps = new HashMap<>();
+
+  /** Where the first side ends. */
+  private Set<State> ends = Set.of();
 
   CaptureSearch(Walker walker) {
     this(walker, walker.budget, 0);
@@ -79,7 +82,8 @@ final class CaptureSearch {
   }
 
   /** The pairs in which the first side is at one of its ends. */
-  private List<Pair> walk(Set<State> ends) {
+  private List<Pair> walk(Set<State> goals) {
+    ends = goals;
     List<Pair> ended = new ArrayList<>();
     while (!pending.isEmpty()) {
       Pair pair = pending.pop();
@@ -194,17 +198,16 @@ final class CaptureSearch {
   private void consume(Pair pair) {
     Path second = pair.second();
     budget.spend(second.obligation.size());
-    Optional<List<Ends>> jump =
-        walker.precision.brackets() ? jump(pair.state(), second.state) : Optional.empty();
+    Optional<List<Ends>> jump = walker.precision.brackets() ? jump(pair) : Optional.empty();
     if (jump.isPresent()) {
-      for (Ends ends : jump.get()) {
+      for (Ends after : jump.get()) {
         Cover cover =
             walker.covers.with(
-                walker.covers.pastBrackets(second, ends.second()), ends.first(), pair.stack());
+                walker.covers.pastBrackets(second, after.second()), after.first(), pair.stack());
         visit(
-            ends.first(),
+            after.first(),
             pair.stack(),
-            walker.path(ends.second(), second.stack, network.obligations.free(), cover));
+            walker.path(after.second(), second.stack, network.obligations.free(), cover));
       }
       return;
     }
@@ -215,25 +218,29 @@ final class CaptureSearch {
     }
   }
 
-  /** None unless both states open brackets that the same characters close. */
-  private Optional<List<Ends>> jump(State one, State two) {
-    return !one.on.equals(two.on)
-        ? Optional.empty()
-        : jumps.computeIfAbsent(
-            new Key(one.id, two.id, 0, 0, 0),
-            key -> {
-              Map<CharSet, Set<State>> others = network.brackets.openedBy(two, budget);
-              return network.brackets.openedBy(one, budget).entrySet().stream()
-                  .filter(entry -> others.containsKey(entry.getKey()))
-                  .findFirst()
-                  .map(
-                      entry ->
-                          closing(
-                              one,
-                              entry.getValue(),
-                              two,
-                              Objects.requireNonNull(others.get(entry.getKey()))));
-            });
+  /**
+   * None unless both sides open brackets that the same characters close, and the first cannot come
+   * to its end between them.
+   */
+  private Optional<List<Ends>> jump(Pair pair) {
+    State one = pair.state();
+    State two = pair.second().state;
+    if (!one.on.equals(two.on)) {
+      return Optional.empty();
+    }
+    Map<CharSet, Brackets.Span> others = network.brackets.openedBy(two, budget);
+    for (Map.Entry<CharSet, Brackets.Span> entry :
+        network.brackets.openedBy(one, budget).entrySet()) {
+      Brackets.Span own = entry.getValue();
+      Brackets.Span other = others.get(entry.getKey());
+      if (other != null && (pair.stack().depth > 0 || Collections.disjoint(own.inside(), ends))) {
+        return Optional.of(
+            jumps.computeIfAbsent(
+                List.of(one, two, entry.getKey()),
+                key -> closing(one, own.after(), two, other.after())));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The ends at which both can arrive, or all if that takes too long to tell. */

@@ -45,6 +45,7 @@ public final class Network {
   private final Set<String> wide;
   private final Map<State, State> compact = new HashMap<>();
   final Brackets brackets = new Brackets();
+  final CommonStarts commonStarts = new CommonStarts(this);
 
   public final List<State> states = new ArrayList<>();
   public final Map<String, Routine> routines = new LinkedHashMap<>();

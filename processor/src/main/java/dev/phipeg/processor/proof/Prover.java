@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Climbs the ladder for each alternative of a checked decision. */
@@ -59,21 +60,26 @@ public final class Prover {
 
   private final Network network;
   private final Budget budget;
-  private final boolean prefersAll;
+  private final Function<Term, Agenda> agendas;
 
   public Prover(Network network, Budget budget) {
-    this(network, budget, false);
+    this(network, budget, decision -> Agenda.of(isPreferred(decision)));
   }
 
-  private Prover(Network network, Budget budget, boolean prefersAll) {
+  Prover(Network network, Budget budget, Function<Term, Agenda> agendas) {
     this.network = network;
     this.budget = budget;
-    this.prefersAll = prefersAll;
+    this.agendas = agendas;
   }
 
   /** One that proves each decision as if it were preferred. */
   public static Prover preferring(Network network, Budget budget) {
-    return new Prover(network, budget, true);
+    return new Prover(network, budget, decision -> Agenda.of(true));
+  }
+
+  /** One that proves each decision as if it were checked. */
+  public static Prover checking(Network network, Budget budget) {
+    return new Prover(network, budget, decision -> Agenda.of(false));
   }
 
   /** The alternatives of a choice; for a repetition, its body and the empty text. */
@@ -155,7 +161,7 @@ public final class Prover {
     List<Contest> contests = new ArrayList<>();
     int end = Math.min(alternatives.size(), from + MAX_CONTESTS);
     for (int i = from; i < end && contests.size() < MAX_CONTESTS; i++) {
-      for (int rival : rivals(alternatives, lookaheads, i)) {
+      for (int rival : rivals(alternatives, lookaheads, i, false)) {
         contests.add(new Contest(i, rival));
       }
     }
@@ -182,12 +188,12 @@ public final class Prover {
                 mayMatch.intersects(later[i + 1]) ? Optional.of(guard) : Optional.empty()));
         continue;
       }
-      List<Integer> rivals = rivals(alternatives, lookaheads, i);
+      List<Integer> rivals = rivals(alternatives, lookaheads, i, true);
       if (rivals.isEmpty()) {
         proofs.add(new Proof(Proof.Rung.NO_CAPTURE, Optional.empty()));
         continue;
       }
-      Verdict verdict = new Verdict(proofs, rivals, Agenda.of(prefersAll || isPreferred(decision)));
+      Verdict verdict = new Verdict(proofs, rivals, agendas.apply(decision));
       while (verdict.untried().hasUsual()) {
         verdict = searchOnce(decision, forks, verdict);
       }
@@ -210,13 +216,15 @@ public final class Prover {
     return new Walker(network, precision, budget.share(steps));
   }
 
-  private List<Integer> rivals(List<Term> alternatives, List<CharSet> lookaheads, int index) {
+  private List<Integer> rivals(
+      List<Term> alternatives, List<CharSet> lookaheads, int index, boolean parsed) {
     Term own = alternatives.get(index);
     CharSet mayMatch = network.firsts.of(own).any();
     List<Integer> rivals = new ArrayList<>();
     for (int j = index + 1; j < alternatives.size(); j++) {
       if (mayMatch.intersects(lookaheads.get(j))
           && !network.prefixes.differ(own, alternatives.get(j))
+          && !network.commonStarts.differ(own, alternatives.get(j), parsed)
           && !network.prefixes.contradict(own, alternatives.get(j))) {
         rivals.add(j);
       }

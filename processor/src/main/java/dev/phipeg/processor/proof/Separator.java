@@ -109,7 +109,7 @@ final class Separator {
         continue;
       }
       if (example.length() < SHARED_PREFIX_LENGTH) {
-        shared = example + Character.toString(block.chars().sample());
+        shared = example + Character.toString(walker.network.spelling.sample(block.chars()));
       }
       examples.putIfAbsent(next, example.length() < SHARED_PREFIX_LENGTH ? shared : example);
       if (shareAPath(next)) {

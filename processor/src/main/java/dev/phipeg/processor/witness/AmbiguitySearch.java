@@ -173,7 +173,7 @@ public final class AmbiguitySearch {
             first.past(),
             second == null ? null : second.past(),
             move.next(),
-            move.on().intersect(on).sample());
+            network.spelling.sample(move.on().intersect(on)));
       }
     }
   }
@@ -227,6 +227,7 @@ public final class AmbiguitySearch {
   private Stack context(Stack stack) {
     Stack context = stacks.empty;
     for (Stack rest = stack; rest.depth > 0; rest = rest.below()) {
+      budget.spend(1);
       context = stacks.push(context, rest.top());
       if (distances.of(rest.top()) > 0) {
         break;
@@ -240,6 +241,7 @@ public final class AmbiguitySearch {
     if (floor == 0 || stack.depth < floor) {
       return floor == 0 ? distances(point)[1] : Distances.NEVER;
     }
+    budget.spend(1);
     Point caller = point.caller();
     return Math.min(
         Distances.sum(throughFork[point.state().id], distances(caller)[0]),

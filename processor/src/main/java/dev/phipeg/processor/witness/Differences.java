@@ -123,7 +123,7 @@ public final class Differences {
       State state = point.state();
       if (state.kind == State.Kind.CHAR) {
         if (!state.on.isEmpty() && !state.on.contains(CharSet.END)) {
-          text.appendCodePoint(state.on.sample());
+          text.appendCodePoint(network.spelling.sample(state.on));
         }
         point = point.past();
       } else if (state.kind == State.Kind.CALL

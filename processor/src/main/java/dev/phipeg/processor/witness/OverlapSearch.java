@@ -174,7 +174,7 @@ final class OverlapSearch {
         if (move.on().intersects(on)) {
           Walk next =
               new Walk(main.past(), split, shadow == null ? null : shadow.past(), move.next());
-          offer(node, next, move.on().intersect(on).sample());
+          offer(node, next, network.spelling.sample(move.on().intersect(on)));
         }
       }
     }

@@ -1,16 +1,22 @@
 package dev.phipeg.processor.witness;
 
 import dev.phipeg.processor.facts.Spelling;
+import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.lexer.Kind;
 import dev.phipeg.processor.lexer.Lexicon;
 import dev.phipeg.processor.lexer.Product;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -26,10 +32,21 @@ public final class PieceTexts implements Spelling {
   private final Lexicon lexicon;
   private final List<Lexicon.Called> called;
   private final List<String> separators = new ArrayList<>();
+  private final List<Integer> plainestFirst;
+  private final Map<CharSet, Integer> samples = new HashMap<>();
 
   public PieceTexts(Lexicon lexicon) {
     this.lexicon = lexicon;
     this.called = lexicon.called();
+    List<Kind> kinds = lexicon.kinds();
+    this.plainestFirst =
+        IntStream.range(0, kinds.size())
+            .filter(kind -> !kinds.get(kind).samples().isEmpty())
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingInt(kind -> kinds.get(kind).terminals().cardinality())
+                    .thenComparingInt(kind -> kinds.get(kind).samples().get(0).length()))
+            .toList();
     Stream.of(" ", "\n", "\t")
         .filter(blank -> symbols(blank).equals(Optional.of("")))
         .limit(1)
@@ -60,6 +77,14 @@ public final class PieceTexts implements Spelling {
           new Word(text.substring(piece.start(), piece.end()), text.substring(piece.end(), next)));
     }
     return words;
+  }
+
+  /** A kind that has a text, and is as few terminals as can be. */
+  @Override
+  public int sample(CharSet kinds) {
+    return samples.computeIfAbsent(
+        kinds,
+        key -> plainestFirst.stream().filter(key::contains).findFirst().orElseGet(key::sample));
   }
 
   @Override

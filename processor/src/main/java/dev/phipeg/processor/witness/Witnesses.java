@@ -9,9 +9,12 @@ import dev.phipeg.processor.proof.Plan;
 import dev.phipeg.processor.proof.Proof;
 import dev.phipeg.processor.proof.Prover;
 import dev.phipeg.processor.proof.TerminalLookahead;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -22,8 +25,6 @@ public final class Witnesses {
   static final long STEPS_EACH = 100_000;
   static final long STEPS_IN_ALL = 3_000_000;
 
-  private static final long STEPS_PER_GAP = 500_000;
-
   private final Plan plan;
   private final Network network;
   private final Stepper stepper;
@@ -33,6 +34,7 @@ public final class Witnesses {
   private final Budget forTerminals = new Budget(STEPS_IN_ALL);
   private final Budget forTexts = new Budget(STEPS_IN_ALL);
   private final Budget forGaps = new Budget(STEPS_IN_ALL);
+  private final Budget forGlances = new Budget(STEPS_IN_ALL);
   private final Budget forSettled = new Budget(STEPS_IN_ALL);
 
   public Witnesses(Plan plan) {
@@ -91,41 +93,55 @@ public final class Witnesses {
   }
 
   /**
-   * For a plan that is searched: none if the decision could be proved were it the only one. Once
-   * the steps are used up, the rest have a gap unless the next character decides them.
+   * For a plan that is searched: none if short searches prove the decision, were it the only one.
+   * Once the steps are used up, the rest have a gap unless they need no search.
    */
   public Optional<Gap> gap(Term decision) {
-    List<Fork> forks = network.forksOf(decision);
-    Prover prover = new Prover(network, forGaps.share(STEPS_PER_GAP));
-    Prover.Verdict verdict = prover.persist(decision, forks, prover.prove(decision, forks));
+    Prover prover = new Prover(network, forGaps.share(STEPS_EACH));
+    Prover.Verdict verdict = glance(prover, decision);
     return verdict.isProved()
         ? Optional.empty()
         : Optional.of(
             new Gap(
                 verdict.failedAlternative(),
                 verdict.rivals().get(0),
-                prover.sharedPrefix(forks, verdict, forTexts),
+                prover.sharedPrefix(network.forksOf(decision), verdict, forTexts),
                 verdict.outOfSteps()));
   }
 
-  /**
-   * For a preferred decision: a text with two readings that part there, of which the first wins.
-   */
-  public Optional<Ambiguity> settled(Term decision) {
-    if (forSettled.isSpent()
-        || !Prover.isPreferred(decision)
-        || !(plan.isSearched() || plan.proofs(decision).stream().anyMatch(Proof::preferred))) {
-      return Optional.empty();
+  private Prover.Verdict glance(Prover prover, Term decision) {
+    List<Fork> forks = network.forksOf(decision);
+    return prover.glance(decision, forks, prover.prove(decision, forks));
+  }
+
+  /** For each way of a preferred decision that wins by its place, a text that shows it. */
+  public List<Ambiguity> settled(Term decision) {
+    if (forSettled.isSpent() || !Prover.isPreferred(decision)) {
+      return List.of();
     }
-    List<Prover.Contest> contests =
-        new Prover(network, forSettled).contests(decision, network.forksOf(decision), 0);
-    if (contests.isEmpty()) {
-      return Optional.empty();
+    List<Proof> proofs =
+        plan.isSearched()
+            ? glance(Prover.checking(network, forGlances.share(STEPS_EACH / 2)), decision).proofs()
+            : plan.proofs(decision);
+    Map<Integer, List<Prover.Contest>> byWinner = new TreeMap<>();
+    for (Prover.Contest contest :
+        new Prover(network, forSettled).contests(decision, network.forksOf(decision), 0)) {
+      if (contest.alternative() >= proofs.size() || proofs.get(contest.alternative()).preferred()) {
+        byWinner.computeIfAbsent(contest.alternative(), key -> new ArrayList<>()).add(contest);
+      }
     }
+    Budget budget = forSettled.share(STEPS_EACH * 2);
+    return byWinner.values().stream()
+        .flatMap(contests -> ambiguity(decision, contests, budget).stream())
+        .toList();
+  }
+
+  private Optional<Ambiguity> ambiguity(
+      Term decision, List<Prover.Contest> contests, Budget budget) {
     try {
       AmbiguitySearch search =
-          new AmbiguitySearch(network, stepper.distances, decision, contests, forSettled);
-      return search.shortest(STEPS_EACH / 4).or(() -> search.direct(STEPS_EACH));
+          new AmbiguitySearch(network, stepper.distances, decision, contests, budget);
+      return search.shortest(STEPS_EACH / 10).or(() -> search.direct(STEPS_EACH / 2));
     } catch (Budget.Exhausted e) {
       return Optional.empty();
     }

@@ -77,7 +77,15 @@ final class TangledGrammars {
     List<String> options =
         new ArrayList<>(
             List.of(
-                terminal, terminal, terminal, call, call, terminal + "+", "'a' " + any + " 'b'"));
+                terminal,
+                terminal,
+                terminal,
+                call,
+                call,
+                terminal + "+",
+                "'a' " + any + " 'b'",
+                "'abc'",
+                "('a' | 'ac' | " + terminal + ") " + any + " 'b'"));
     if (!consumes) {
       options.addAll(
           List.of(
