@@ -11,6 +11,9 @@ import java.lang.annotation.Target;
  * matches, and {@code e?}, {@code e*} and the other repetitions take all they can. A choice written
  * with {@code |} stays checked.
  *
+ * <p>It can refuse texts that the same rule accepts without it. To settle an ambiguity and keep
+ * them, use {@link Preferred}.
+ *
  * <p>On the grammar's type, it applies to all of the grammar's rules. It is not passed on to the
  * rules that a rule calls.
  */

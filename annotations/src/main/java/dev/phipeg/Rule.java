@@ -45,6 +45,9 @@ import java.lang.annotation.Target;
  *   <tr><td>enum constant<td>the constant; the enum is a checked choice of its constants
  * </table>
  *
+ * <p>A sealed interface needs no annotation to be called: it is then the choice of its permitted
+ * types, without those that are operators or recoveries.
+ *
  * <p>A parameter, component or accessor is bound to the label of its name, or else to whatever no
  * other label covers. It gets the values of the rules called there, or else the matched text as a
  * {@code String}, {@code char}, {@code int}, {@code long}, {@code double}, {@code BigInteger},

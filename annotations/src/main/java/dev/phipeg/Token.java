@@ -15,6 +15,9 @@ import java.lang.annotation.Target;
  * long number();
  * </pre>
  *
+ * <p>In a {@linkplain Grammar#lexer lexer grammar} it matches the longest text of its expression,
+ * unless it has {@link Ordered}, as one that nests must.
+ *
  * <p>The notation, and the ways to give a value, are those of {@link Rule}.
  */
 @Documented

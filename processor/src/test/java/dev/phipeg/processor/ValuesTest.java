@@ -180,6 +180,31 @@ class ValuesTest {
     assertThat(trees.call("p.Reader", "matchesPlain", "x<x<x")).isEqualTo("false");
   }
 
+  @Test
+  void anAbstractRecoveryGivesOneLeaf(@TempDir Path folder) throws Exception {
+    Project trees =
+        new Project(folder)
+            .add(
+                "p.G",
+                """
+                @Grammar(start = "all")
+                interface G {
+                  @Rule("item*") Node all();
+                  @Rule("'(' e ')' | '[' one ']'") List<Node> item();
+                  @Rule("one") List<Node> e();
+                  @Rule("[0-9]") Node one();
+                  @Infix(of = "e", level = 1, value = "'+'") Node add();
+                  @Recover(of = "item", value = "'?'") List<Node> lostItem();
+                  @Recover(of = "e", value = "'x'? &')'") List<Node> lostSum();
+                  @Recover(of = "one", value = "'y'") Node lostOne();
+                }
+                """)
+            .build(Toolchain.JAVAC);
+    Recovered<?> result = (Recovered<?>) trees.value("p.GParser", "recover", "(1+x)?[y]");
+    assertThat(outline(result.value().orElseThrow()))
+        .isEqualTo("all(lostSum:1+x lostItem:? lostOne:y)");
+  }
+
   private static String outline(Object value) {
     Node node = (Node) value;
     return node.children().isEmpty()

@@ -36,6 +36,12 @@ public final class Recoveries {
               .slot(types, Optional.of(Slot.Conversion.LEAF), true);
       return Optional.of(
           new Binding(ElementNames.typeName(type), new Action.Pass(), List.of(leaf)));
+    } else if (isAbstract && JavaTypes.isNode(type)) {
+      // This covers a rule that is declared as a list, and gives one node because of its operators.
+      Slot children = signature.targets().get(0).slot(types, Optional.empty(), false);
+      return Optional.of(
+          new Binding(
+              ElementNames.typeName(type), new Action.Tree(recovery.name()), List.of(children)));
     } else if (JavaTypes.isVoid(type)
         ? !JavaTypes.isVoid(signature.type())
         : !types.assignable(signature.type(), type)) {
@@ -50,13 +56,13 @@ public final class Recoveries {
     List<Slot> slots = new ArrayList<>();
     for (Signature.Target target : signature.targets()) {
       Optional<Slot.Conversion> conversion = JavaTypes.givenUp(target.type());
-      if (conversion.isEmpty() && target.kind() != Signature.Kind.CHILDREN) {
+      if (conversion.isEmpty()) {
         return misfit(
             recovery,
             "has the %s of type %s".formatted(target, ElementNames.brief(target.type())),
             "Take a Span or a String, for the text that is given up, or a ParseException.");
       }
-      slots.add(target.slot(types, conversion, conversion.isPresent()));
+      slots.add(target.slot(types, conversion, true));
     }
     return Optional.of(
         new Binding(ElementNames.typeName(signature.type()), signature.action(), slots));
