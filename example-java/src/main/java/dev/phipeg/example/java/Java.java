@@ -32,11 +32,11 @@ public interface Java {
       """
       ( packageDeclaration importDeclaration* topLevel*
       / importDeclaration* (moduleDeclaration / topLevel* compactClass?)
-      ) '\\x{1A}'?
+      ) controlZ?
       """)
   Node compilationUnit();
 
-  @Rule("typeDeclaration / ';'")
+  @Rule(value = "typeDeclaration / ';'", name = "a declaration")
   List<Node> topLevel();
 
   @Rule("annotation* 'package' qualifiedName ';'")
@@ -53,10 +53,14 @@ public interface Java {
   Node importDeclaration();
 
   /** The members of a compact source file, which has at least one method. */
-  @Rule("(typeDeclaration / fieldDeclaration / ';')* methodDeclaration classMember*")
+  @Rule(
+      value = "(typeDeclaration / fieldDeclaration / ';')* methodDeclaration classMember*",
+      name = "a declaration")
   List<Node> compactClass();
 
-  @Rule("annotation* 'open'? 'module' qualifiedName '{' moduleDirective* '}'")
+  @Rule(
+      value = "annotation* 'open'? 'module' qualifiedName '{' moduleDirective* '}'",
+      name = "a declaration")
   Node moduleDeclaration();
 
   @Rule(
@@ -118,7 +122,9 @@ public interface Java {
   List<Node> modifiers();
 
   @Rule(
-      """
+      name = "a modifier",
+      value =
+          """
       'public' / 'protected' / 'private' / 'abstract' / 'static' / 'final' / 'default' / 'native'
       / 'synchronized' / 'transient' / 'volatile' / 'strictfp' / 'sealed' !'.' / nonSealed
       """)
@@ -270,7 +276,9 @@ public interface Java {
   Node classType();
 
   @Rule(
-      """
+      name = "a type",
+      value =
+          """
       annotation* ('int' / 'long' / 'boolean' / 'byte' / 'char' / 'short' / 'double' / 'float')
       """)
   Node primitiveType();
@@ -856,13 +864,12 @@ public interface Java {
       },
       reserve = {"const", "goto"})
   @Token(
-      value =
-          """
-          [\\p{L}\\p{Nl}\\p{Sc}\\p{Pc}]
-          [\\p{L}\\p{Nl}\\p{Sc}\\p{Pc}\\p{Nd}\\p{Mc}\\p{Mn}\\p{Cf}\\x{0}-\\x{8}\\x{E}-\\x{1B}\\x{7F}-\\x{9F}]*
-          """,
+      value = "\\p{javaJavaIdentifierStart} \\p{javaJavaIdentifierPart}*",
       name = "an identifier")
   Node identifier();
+
+  @Token(value = "'\\x{1A}'", name = "end of input")
+  void controlZ();
 
   @Rule("'_'")
   Node unnamed();

@@ -23,6 +23,7 @@ class RecoveryTest {
           void f() { g() }             => expected ';' or an operator but found '}'
           void f() { a = ; }           => expected an expression but found ';'
           void f() { ) }               => expected '}' or a statement but found ')'
+          } )                          => expected a declaration or end of input but found ')'
           return                       => expected '}' or a declaration but found 'return', which is a keyword
           """)
   void messagesNameWhatIsMissing(String member, String reason) {
