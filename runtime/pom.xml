@@ -18,8 +18,6 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <!-- Local variables and line numbers would each be a tenth of the jar, whose size has a limit. -->
-          <debuglevel>source</debuglevel>
           <compilerArgs combine.children="append">
             <!-- Linking an invokedynamic concatenation costs a fresh JVM more than a first parse. -->
             <arg>-XDstringConcat=inline</arg>
@@ -27,6 +25,15 @@
             <arg>-Xlint:-exports</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <!-- Local variables and line numbers would each be a tenth of the jar, whose size has a limit. -->
+              <debuglevel>source</debuglevel>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
