@@ -174,23 +174,27 @@ public sealed class SearchedParser extends Parser {
 
   @Override
   protected int match(int start) {
-    return matchProgramStart(0);
+    // The search finds the parse, and the methods of the rules replay it.
+    int p = search(start);
+    if (p < 0) return -1;
+    return matchProgramStart(p);
   }
 
   @Override
   protected Object build(int start) {
-    return buildProgramStart(0);
+    // The search finds the parse, and the methods of the rules replay it.
+    int p = search(start);
+    if (p < 0) return fail();
+    return buildProgramStart(p);
   }
 
   private Searched.Do buildDo(int p) {
     // Do = 'do' Stmt 'next'
     Searched.Stmt body = null;
     int from = p;
-    if (peek(p) != 'd' || peek(p + 1) != 'o') return fail(p);
     p = skip(p + 2);
     body = buildStmt(p);
-    if ((p = end) < 0) return fail(p);
-    if (!text.startsWith("next", p)) return fail(p);
+    p = end;
     p = skip(p + 4);
     at = from;
     end = p;
@@ -202,21 +206,13 @@ public sealed class SearchedParser extends Parser {
     Searched.Stmt body = null;
     boolean next = false;
     int from = p;
-    if (peek(p) != 'f' || peek(p + 1) != 'o' || peek(p + 2) != 'r') return fail(p);
     p = skip(p + 3);
     body = buildStmt(p);
-    if ((p = end) < 0) return fail(p);
-    option: if (peek(p) == 'n' && (!isCareful() || looked(matchForTry(p)) >= 0)) {
-      int start = p;
-      boolean nextBefore = next;
-      if (text.startsWith("next", p)) {
-        p += 4;
-        next = true;
-        p = skip(p);
-        break option;
-      }
-      p = back(p, start);
-      next = nextBefore;
+    p = end;
+    if (again()) {
+      p += 4;
+      next = true;
+      p = skip(p);
     }
     at = from;
     end = p;
@@ -225,14 +221,10 @@ public sealed class SearchedParser extends Parser {
 
   private Searched.Print buildPrint(int p) {
     // Print = !'0' sum dots?
-    long value = 0;
     int from = p;
-    if (peek(p) == '0') return fail(p);
-    value = buildSum(p);
-    if ((p = end) < 0) return fail(p);
-    if (peek(p) == '.') {
-      if ((p = matchDots(p)) < 0) return fail(p);
-    }
+    long value = buildSum(p);
+    p = end;
+    if (again()) p = matchDots(p);
     at = from;
     end = p;
     return new Searched.Print(value);
@@ -248,19 +240,22 @@ public sealed class SearchedParser extends Parser {
 
   private Searched.Stmt buildStmtBody(int p) {
     // Stmt = Do | For | Print
-    int c = peek(p);
-    switch (c) {
-      case 'd' -> { return buildDo(p); }
-      case 'f' -> { return buildFor(p); }
-      case '(', '-', '1', '2', '3', '4', '5', '6', '7', '8', '9' -> { return buildPrint(p); }
-      default -> { return fail(p); }
+    switch (way()) {
+      case 0 -> { return buildDo(p); }
+      case 1 -> { return buildFor(p); }
+      default -> { return buildPrint(p); }
     }
   }
 
-  private long buildNumber(int p) {
+  final long buildNumber(int p) {
     // number = [0-9]+ - '13'
     int from = p;
-    if ((p = matchNumber(p)) < 0) return failWithZero(p);
+    int c;
+    int matchStart = p;
+    if ((c = peek(p)) < '0' || c > '9') return failWithZero(p);
+    p++;
+    if ((c = peek(p)) >= '0' && c <= '9') p = matchNumberLoop(p);
+    if (spells(GUARD_02F7, matchStart, p)) return failWithZero(p);
     end = p;
     return toLong(from, p);
   }
@@ -268,11 +263,11 @@ public sealed class SearchedParser extends Parser {
   private List<Searched.Stmt> buildProgram(int p) {
     // program = Stmt %+ ';'
     List<Searched.Stmt> program = take(null, buildStmt(p));
-    if ((p = end) < 0) return fail(p);
-    while (peek(p) == ';') {
+    p = end;
+    while (again()) {
       p = skip(p + 1);
       program = take(program, buildStmt(p));
-      if ((p = end) < 0) return fail(p);
+      p = end;
     }
     end = p;
     return list(program);
@@ -297,11 +292,11 @@ public sealed class SearchedParser extends Parser {
   private int buildSumBody(int p) {
     // sum = its operands and operators, which are put in order afterwards
     int base = rowSize();
-    if ((p = buildSumPrefixed(p)) < 0) return -1;
-    while (peek(p) == '-') {
+    p = buildSumPrefixed(p);
+    while (again()) {
       fold(base);
       p = pushOperator("subtract", INFIX_LEFT, 1, p, skip(p + 1));
-      if ((p = buildSumPrefixed(p)) < 0) return -1;
+      p = buildSumPrefixed(p);
     }
     return p;
   }
@@ -309,18 +304,17 @@ public sealed class SearchedParser extends Parser {
   private long buildSumOperand(int p) {
     // sum = number | '(' sum ')'
     long sum = 0;
-    int c = peek(p);
-    if (c >= '0' && c <= '9') {
-      sum = buildNumber(p);
-      if ((p = end) < 0) return failWithZero(p);
-      p = skip(p);
-    } else {
-      if (c != '(') return failWithZero(p);
-      p = skip(p + 1);
-      sum = buildSum(p);
-      if ((p = end) < 0) return failWithZero(p);
-      if (peek(p) != ')') return failWithZero(p);
-      p = skip(p + 1);
+    switch (way()) {
+      case 0 -> {
+        sum = buildNumber(p);
+        p = skip(end);
+      }
+      default -> {
+        p = skip(p + 1);
+        sum = buildSum(p);
+        p = end;
+        p = skip(p + 1);
+      }
     }
     end = p;
     return sum;
@@ -336,53 +330,56 @@ public sealed class SearchedParser extends Parser {
 
   private int buildSumPrefixedBody(int p) {
     // sum = an operand with its prefix operators
-    int c = peek(p);
-    if (c == '-') {
-      p = pushOperator("negate", PREFIX, 2, p, skip(p + 1));
-      return buildSumPrefixed(p);
-    } else {
-      int operandStart = p;
-      long sumOperand = buildSumOperand(p);
-      if ((p = end) < 0) return -1;
-      pushOperand(sumOperand, operandStart, p);
+    switch (way()) {
+      case 0 -> {
+        p = pushOperator("negate", PREFIX, 2, p, skip(p + 1));
+        return buildSumPrefixed(p);
+      }
+      default -> {
+        int operandStart = p;
+        long sumOperand = buildSumOperand(p);
+        p = end;
+        pushOperand(sumOperand, operandStart, p);
+      }
     }
     return p;
   }
 
-  private int skip(int p) {
+  final int skip(int p) {
     // skip = ' '
-    while (peek(p) == ' ') p++;
+    if (peek(p) == ' ') p = skipLoop(p);
     return p;
   }
 
+  final int skipLoop(int p) {
+    int from = p;
+    if (isCareful()) return repeated("skipLoop", p, this::skipStep);
+    while (peek(p) == ' ') p++;
+    spend(p - from);
+    return p;
+  }
+
+  final int skipStep(int p) {
+    if (peek(p) != ' ') return miss(p);
+    return p + 1;
+  }
+
   private int matchDo(int p) {
-    if (peek(p) != 'd' || peek(p + 1) != 'o') return miss(p);
     p = skip(p + 2);
-    if ((p = matchStmt(p)) < 0) return -1;
-    if (!text.startsWith("next", p)) return miss(p);
+    p = matchStmt(p);
     return skip(p + 4);
   }
 
   private int matchFor(int p) {
-    if (peek(p) != 'f' || peek(p + 1) != 'o' || peek(p + 2) != 'r') return miss(p);
     p = skip(p + 3);
-    if ((p = matchStmt(p)) < 0) return -1;
-    if (peek(p) == 'n') {
-      int start = p;
-      if ((p = matchForTry(p)) < 0) p = start;
-    }
+    p = matchStmt(p);
+    if (again()) p = skip(p + 4);
     return p;
   }
 
-  private int matchForTry(int p) {
-    if (!text.startsWith("next", p)) return miss(p);
-    return skip(p + 4);
-  }
-
   private int matchPrint(int p) {
-    if (peek(p) == '0') return miss(p);
-    if ((p = matchSum(p)) < 0) return -1;
-    if (peek(p) == '.') return matchDots(p);
+    p = matchSum(p);
+    if (again()) p = matchDots(p);
     return p;
   }
 
@@ -395,51 +392,62 @@ public sealed class SearchedParser extends Parser {
   }
 
   private int matchStmtBody(int p) {
-    int c = peek(p);
-    switch (c) {
-      case 'd' -> { return matchDo(p); }
-      case 'f' -> { return matchFor(p); }
-      case '(', '-', '1', '2', '3', '4', '5', '6', '7', '8', '9' -> { return matchPrint(p); }
-      default -> { return miss(p); }
+    switch (way()) {
+      case 0 -> { return matchDo(p); }
+      case 1 -> { return matchFor(p); }
+      default -> { return matchPrint(p); }
     }
   }
 
-  private int matchDots(int p) {
-    long gapBefore = gap;
-    int result = matchDotsRest(p);
-    if (result == DEFERRED) result = resume("matchDots", p, gapBefore, this::matchDotsBody);
+  final int matchDots(int p) {
+    int result = drain(matchDotsBody(p));
     return result;
   }
 
-  private int matchDotsRest(int p) {
-    if (!enterList()) return defer("matchDots", p, this::matchDotsBody);
-    int result = matchDotsBody(p);
-    return leaveList(result);
+  final int matchDotsRest(int p) {
+    return later(p, this::matchDotsBody);
   }
 
-  private int matchDotsBody(int p) {
+  final int matchDotsBody(int p) {
     // dots = '.' dots?
-    if (peek(p) != '.') return miss(p);
     p = skip(p + 1);
-    if (peek(p) == '.') return matchDotsRest(p);
+    if (again()) {
+      if ((p = matchDotsRest(p)) == DEFERRED) return DEFERRED;
+      if (p < 0) return -1;
+    }
     return p;
   }
 
-  private int matchNumber(int p) {
+  final int matchNumber(int p) {
     int c;
     int matchStart = p;
     if ((c = peek(p)) < '0' || c > '9') return miss(p);
     p++;
-    while ((c = peek(p)) >= '0' && c <= '9') p++;
+    if ((c = peek(p)) >= '0' && c <= '9') p = matchNumberLoop(p);
     if (spells(GUARD_02F7, matchStart, p)) return miss(p);
     return p;
   }
 
+  final int matchNumberLoop(int p) {
+    int from = p;
+    int c;
+    if (isCareful()) return repeated("matchNumberLoop", p, this::matchNumberStep);
+    while ((c = peek(p)) >= '0' && c <= '9') p++;
+    spend(p - from);
+    return p;
+  }
+
+  final int matchNumberStep(int p) {
+    int c;
+    if ((c = peek(p)) < '0' || c > '9') return miss(p);
+    return p + 1;
+  }
+
   private int matchProgram(int p) {
-    if ((p = matchStmt(p)) < 0) return -1;
-    while (peek(p) == ';') {
+    p = matchStmt(p);
+    while (again()) {
       p = skip(p + 1);
-      if ((p = matchStmt(p)) < 0) return -1;
+      p = matchStmt(p);
     }
     return p;
   }
@@ -458,25 +466,25 @@ public sealed class SearchedParser extends Parser {
   }
 
   private int matchSumBody(int p) {
-    if ((p = matchSumPrefixed(p)) < 0) return -1;
-    while (peek(p) == '-') {
+    p = matchSumPrefixed(p);
+    while (again()) {
       p = skip(p + 1);
-      if ((p = matchSumPrefixed(p)) < 0) return -1;
+      p = matchSumPrefixed(p);
     }
     return p;
   }
 
   private int matchSumOperand(int p) {
-    int c = peek(p);
-    if (c >= '0' && c <= '9') {
-      if ((p = matchNumber(p)) < 0) return -1;
-      return skip(p);
-    } else {
-      if (c != '(') return miss(p);
-      p = skip(p + 1);
-      if ((p = matchSum(p)) < 0) return -1;
-      if (peek(p) != ')') return miss(p);
-      return skip(p + 1);
+    switch (way()) {
+      case 0 -> {
+        p = matchNumber(p);
+        return skip(p);
+      }
+      default -> {
+        p = skip(p + 1);
+        p = matchSum(p);
+        return skip(p + 1);
+      }
     }
   }
 
@@ -489,12 +497,12 @@ public sealed class SearchedParser extends Parser {
   }
 
   private int matchSumPrefixedBody(int p) {
-    int c = peek(p);
-    if (c == '-') {
-      p = skip(p + 1);
-      return matchSumPrefixed(p);
-    } else {
-      return matchSumOperand(p);
+    switch (way()) {
+      case 0 -> {
+        p = skip(p + 1);
+        return matchSumPrefixed(p);
+      }
+      default -> { return matchSumOperand(p); }
     }
   }
 
@@ -521,25 +529,15 @@ public sealed class SearchedParser extends Parser {
   @Override
   protected int recognize(int production, int p) {
     return switch (production) {
-      case 0 -> matchProgramStart(p);
       case 1 -> skip(p);
-      case 2 -> matchDo(p);
-      case 3 -> matchFor(p);
-      case 4 -> matchPrint(p);
-      case 5 -> matchStmt(p);
-      case 6 -> matchDots(p);
       case 7 -> matchNumber(p);
-      case 8 -> matchProgram(p);
-      case 9 -> matchSum(p);
-      case 10 -> matchSumOperand(p);
-      case 11 -> matchSumPrefixed(p);
       default -> -1;
     };
   }
 
   @Override
   protected String[] outline() {
-    // Only read to work out a message or a completion.
+    // The search runs on this.
     return new String[] {
       """
       (version 2)
@@ -555,6 +553,8 @@ public sealed class SearchedParser extends Parser {
       sum (: sum#prefixed (+ 0 -1 (o (: (: '-' #skip) sum#prefixed))))
       sum#operand (| (: number #skip) (: '(' #skip sum ')' #skip))
       sum#prefixed (| (: (: '-' #skip) sum#prefixed) sum#operand)
+      #searched (: program#start Do For Print Stmt dots program sum sum#operand
+         sum#prefixed)
       """
     };
   }
@@ -665,18 +665,6 @@ public sealed class SearchedParser extends Parser {
       }
     }
 
-    private long buildNumber(int p) {
-      int from = p;
-      int c;
-      int matchStart = p;
-      if ((c = peek(p)) < '0' || c > '9') return failWithZero(p);
-      p++;
-      if ((c = peek(p)) >= '0' && c <= '9') p = matchNumberLoop(p);
-      if (spells(GUARD_02F7, matchStart, p)) return failWithZero(p);
-      end = p;
-      return toLong(from, p);
-    }
-
     private List<Searched.Stmt> buildProgram(int p) {
       List<Searched.Stmt> program = take(null, buildStmt(p));
       p = end;
@@ -758,72 +746,11 @@ public sealed class SearchedParser extends Parser {
       return p;
     }
 
-    private int skip(int p) {
-      if (peek(p) == ' ') p = skipLoop(p);
-      return p;
-    }
-
-    private int skipLoop(int p) {
-      int from = p;
-      if (isCareful()) return repeated("skipLoop", p, this::skipStep);
-      while (peek(p) == ' ') p++;
-      spend(p - from);
-      return p;
-    }
-
-    private int skipStep(int p) {
-      if (peek(p) != ' ') return miss(p);
-      return p + 1;
-    }
-
-    private int matchDots(int p) {
-      int result = drain(matchDotsBody(p));
-      return result;
-    }
-
-    private int matchDotsRest(int p) {
-      return later(p, this::matchDotsBody);
-    }
-
-    private int matchDotsBody(int p) {
-      p = skip(p + 1);
-      if (again()) {
-        if ((p = matchDotsRest(p)) == DEFERRED) return DEFERRED;
-        if (p < 0) return -1;
-      }
-      return p;
-    }
-
-    private int matchNumber(int p) {
-      int c;
-      int matchStart = p;
-      if ((c = peek(p)) < '0' || c > '9') return miss(p);
-      p++;
-      if ((c = peek(p)) >= '0' && c <= '9') p = matchNumberLoop(p);
-      if (spells(GUARD_02F7, matchStart, p)) return miss(p);
-      return p;
-    }
-
-    private int matchNumberLoop(int p) {
-      int from = p;
-      int c;
-      if (isCareful()) return repeated("matchNumberLoop", p, this::matchNumberStep);
-      while ((c = peek(p)) >= '0' && c <= '9') p++;
-      spend(p - from);
-      return p;
-    }
-
-    private int matchNumberStep(int p) {
-      int c;
-      if ((c = peek(p)) < '0' || c > '9') return miss(p);
-      return p + 1;
-    }
-
     @Override
     protected int recognize(int production, int p) {
       return switch (production) {
-        case 1 -> skip(p);
-        case 7 -> matchNumber(p);
+        case 2 -> skip(p);
+        case 8 -> matchNumber(p);
         default -> -1;
       };
     }
@@ -832,11 +759,23 @@ public sealed class SearchedParser extends Parser {
     protected String[] outline() {
       // The search runs on this.
       return new String[] {
-        String.join("", super.outline()),
         """
+        (version 2)
+        program#start (: #skip program)
         broken (* 1 -1 (: [^;] #skip))
-        #searched (: program#start Do For Print Stmt dots program sum sum#operand
-           sum#prefixed broken)
+        #skip (~ (* 0 -1 ' '))
+        Do (: 'do' #skip Stmt 'next' #skip)
+        For (: 'for' #skip Stmt (+ 0 1 (: 'next' #skip)))
+        Print (: (! '0') sum (+ 0 1 dots))
+        Stmt (| Do For Print)
+        dots (: '.' #skip (+ 0 1 dots))
+        number (@ 'number' (- 0 {[1]1; [3]2; $+} (* 1 -1 [0-9])))
+        program (: Stmt (+ 0 -1 (: ';' #skip Stmt)))
+        sum (: sum#prefixed (+ 0 -1 (o (: (: '-' #skip) sum#prefixed))))
+        sum#operand (| (: number #skip) (: '(' #skip sum ')' #skip))
+        sum#prefixed (| (: (: '-' #skip) sum#prefixed) sum#operand)
+        #searched (: program#start broken Do For Print Stmt dots program sum sum#operand
+           sum#prefixed)
         #recoveries (: (: Stmt broken))
         """
       };

@@ -117,7 +117,7 @@ final class DecisionCollector {
   /** Those of the first copy that has any. */
   private List<Ambiguity> settled(List<Term> copies) {
     return copies.stream()
-        .map(copy -> witnesses.settled(copy).stream().toList())
+        .map(witnesses::settled)
         .filter(found -> !found.isEmpty())
         .findFirst()
         .orElse(List.of());

@@ -176,6 +176,10 @@ class FrozenParserTest {
     assertThat(parser.from("Flag").parse("+ .")).isEqualTo(true);
     assertThat(parser.from("Flag").reject("+ +").offset()).isEqualTo(2);
     assertThat(parser.from("Digits").reject("1; 2; 3").expected()).contains("';'");
+
+    LoadedParser keyed = parser(Release.V0_2_0, "Keyed", memoization);
+    assertThat(keyed.parse("let lets.x =")).isEqualTo("lets/x");
+    assertThat(keyed.matches("lets =")).isFalse();
   }
 
   @ParameterizedTest
