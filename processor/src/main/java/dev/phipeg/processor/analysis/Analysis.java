@@ -4,11 +4,9 @@ import dev.phipeg.processor.explain.ConflictMessages;
 import dev.phipeg.processor.explain.LeftRecursionAdvice;
 import dev.phipeg.processor.explain.Trials;
 import dev.phipeg.processor.explain.Unreachable;
-import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.ir.Budget;
-import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.DeepStack;
 import dev.phipeg.processor.ir.ProblemException;
 import dev.phipeg.processor.proof.Network;
@@ -63,10 +61,10 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
       if (lowered.checks().wellFormed().isPresent()) {
         boolean intact = !hasError(problems);
         Plan plan =
-            (grammar.options().backtrack()
-                    ? provedOrSearched(grammar, lowered, budget, intact)
-                    : proved(grammar, lowered, budget, advises, problems))
-                .withLexicon(lowered.lexicon());
+            grammar.options().backtrack()
+                ? Backtracking.plan(grammar, lowered, budget, intact)
+                : proved(grammar, lowered, budget, advises, problems)
+                    .withLexicon(lowered.lexicon());
         List<Problem> exclusions = Exclusions.check(plan.network);
         problems.addAll(exclusions);
         if (intact && exclusions.isEmpty()) {
@@ -89,35 +87,9 @@ public record Analysis(List<Problem> problems, Optional<Plan> draft) {
     return new Analysis(List.copyOf(problems), draft);
   }
 
-  private static Plan provedOrSearched(
-      Grammar grammar, Lowered lowered, Budget budget, boolean intact) {
-    Core core = lowered.checks().wellFormed().orElseThrow();
-    CallGraph leftCalls = lowered.checks().leftCalls();
-    Planner planner;
-    try {
-      planner = new Planner(core, leftCalls, lowered.spelling(), budget);
-    } catch (ProblemException tooLarge) {
-      return Plan.searched(
-          grammar,
-          Network.coarse(core, leftCalls, lowered.spelling(), budget.share(STEPS_FOR_WARNINGS)));
-    }
-    Optional<Decisions> proved =
-        intact
-            ? Optional.of(planner.prove(spot -> true, spot -> true)).filter(Decisions::areProved)
-            : Optional.empty();
-    return proved.isPresent()
-        ? new Plan(grammar, proved.get().network, proved.get().proofs)
-        : Plan.searched(grammar, planner.network);
-  }
-
   private static Plan proved(
       Grammar grammar, Lowered lowered, Budget budget, boolean advises, List<Problem> problems) {
-    Planner planner =
-        new Planner(
-            lowered.checks().wellFormed().orElseThrow(),
-            lowered.checks().leftCalls(),
-            lowered.spelling(),
-            budget);
+    Planner planner = Planner.of(lowered, budget);
     Diagnosis diagnosis = new Diagnosis(planner, budget, !hasError(problems));
     Optional<Trials> trials =
         advises

@@ -9,6 +9,7 @@ import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Proof;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -94,12 +95,15 @@ final class Copies {
     CallGraph calls = CallGraph.of(core);
     Map<Integer, List<String>> callers = new HashMap<>();
     for (Production caller : core.productions()) {
+      Set<Term> last = lastTerms(caller.body());
+      Set<String> calledLast = new HashSet<>();
       caller
           .body()
           .walk(
               term -> {
                 if (term instanceof Term.Call call
-                    && calls.rank(call.name()) != calls.rank(caller.name())) {
+                    && calls.rank(call.name()) != calls.rank(caller.name())
+                    && (!last.contains(call) || calledLast.add(call.name()))) {
                   callers
                       .computeIfAbsent(calls.rank(call.name()), key -> new ArrayList<>())
                       .add(caller.name());
@@ -124,6 +128,26 @@ final class Copies {
     } catch (Budget.Exhausted e) {
       return Optional.empty();
     }
+  }
+
+  /** The terms after which a body matches nothing more. As callers, they are all one. */
+  private static Set<Term> lastTerms(Term body) {
+    Set<Term> last = Collections.newSetFromMap(new IdentityHashMap<>());
+    last.add(body);
+    body.walk(
+        term -> {
+          List<Term> children = term.children();
+          if (!last.contains(term) || children.isEmpty()) {
+            return;
+          } else if (term instanceof Term.Seq) {
+            last.add(children.get(children.size() - 1));
+          } else if ((term instanceof Term.Choice choice && !choice.ordered())
+              || term instanceof Term.Wrapper
+              || (term instanceof Term.Repeat loop && loop.max() == 1 && !loop.ordered())) {
+            last.addAll(children);
+          }
+        });
+    return last;
   }
 
   /** Productions that call each other are copied together. The first call keeps the originals. */
@@ -162,20 +186,25 @@ final class Copies {
         terms.spend(size(production.body()));
         sources.put(name, origin(production.name()));
       }
+      Term fresh = production.body().copy();
+      Set<Term> last = lastTerms(fresh);
+      Map<String, String> calledLast = new HashMap<>();
       Term body =
-          production
-              .body()
-              .copy()
-              .rewrite(
-                  term ->
-                      term instanceof Term.Call call && copied.contains(calls.rank(call.name()))
-                          ? new Term.Call(
-                              call.name()
-                                  + (calls.rank(call.name()) == rank
-                                      ? suffix
-                                      : copy(calls.rank(call.name()))),
-                              call.place())
-                          : term);
+          fresh.rewrite(
+              term -> {
+                if (!(term instanceof Term.Call call)
+                    || !copied.contains(calls.rank(call.name()))) {
+                  return term;
+                }
+                int callee = calls.rank(call.name());
+                String own =
+                    callee == rank
+                        ? suffix
+                        : last.contains(call)
+                            ? calledLast.computeIfAbsent(call.name(), key -> copy(callee))
+                            : copy(callee);
+                return new Term.Call(call.name() + own, call.place());
+              });
       made.put(
           name,
           (suffix.isEmpty() ? production : production.named(name).as(Production.Copy.BY_CALLER))

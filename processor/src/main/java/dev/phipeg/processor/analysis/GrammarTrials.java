@@ -76,12 +76,7 @@ final class GrammarTrials implements Trials {
               .anyMatch(problem -> problem.code().isError() && !faults.contains(problem.place()))) {
         return Optional.empty();
       }
-      Planner planner =
-          new Planner(
-              checks.wellFormed().get(),
-              checks.leftCalls(),
-              lowered.spelling(),
-              budget.share(MAX_STEPS / 2));
+      Planner planner = Planner.of(lowered, budget.share(MAX_STEPS / 2));
       Decisions found =
           planner.prove(
               spot -> !open.contains(spot) || (aims.size() == 1 && aims.contains(spot)),

@@ -51,6 +51,15 @@ final class Planner {
     this.budget = whole.share(STEPS_FOR_PROOFS + Decisions.STEPS_PER_STATE * network.states.size());
   }
 
+  /** For a grammar that is well-formed. */
+  static Planner of(Lowered lowered, Budget whole) {
+    return new Planner(
+        lowered.checks().wellFormed().orElseThrow(),
+        lowered.checks().leftCalls(),
+        lowered.spelling(),
+        whole);
+  }
+
   /**
    * Stops as soon as a vital decision is beyond help. Those that do not matter get only the usual
    * search.

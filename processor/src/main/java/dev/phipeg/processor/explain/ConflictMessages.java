@@ -7,6 +7,9 @@ import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Network;
 import dev.phipeg.processor.proof.Prover;
+import dev.phipeg.processor.witness.Ambiguity;
+import dev.phipeg.processor.witness.AmbiguitySearch;
+import dev.phipeg.processor.witness.Distances;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,14 +20,15 @@ import java.util.stream.Stream;
 /** Makes one message for each cause of conflicts, with its fixes. */
 public final class ConflictMessages {
   private static final int MAX_OTHERS_SHOWN = 5;
-  private static final long STEPS_FOR_PREFIXES = 400_000;
+  private static final long STEPS_FOR_TEXTS = 600_000;
+  private static final long STEPS_PER_TEXT = 150_000;
 
   private ConflictMessages() {}
 
   /** Without trials there are no fixes, and no causes in common. */
   public static List<Problem> of(
       Grammar grammar, Network network, List<Conflict> conflicts, Optional<Trials> trials) {
-    Budget budget = new Budget(STEPS_FOR_PREFIXES);
+    Budget budget = new Budget(STEPS_FOR_TEXTS);
     if (conflicts.isEmpty() || trials.isEmpty()) {
       return conflicts.stream().map(conflict -> describe(conflict, network, budget)).toList();
     }
@@ -40,12 +44,19 @@ public final class ConflictMessages {
     List<List<Conflict>> groups = List.copyOf(byCause.values());
     // The fixes that matter least are tried last, with the steps that are left.
     List<List<Fix>> likely = groups.stream().map(group -> fixes.likely(group.get(0))).toList();
+
     List<Problem> problems = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
       List<Conflict> group = groups.get(i);
-      Problem problem = describe(group.get(0), network, budget);
+      Conflict shown = group.get(0);
+      Problem problem =
+          describe(
+              fixes.cause(shown).isEmpty() ? withSameWords(shown, network, budget) : shown,
+              network,
+              budget);
       List<String> details = new ArrayList<>(problem.details());
       details.addAll(others(group.subList(1, group.size())));
+      details.addAll(fixes.cautions(shown, conflicts));
       if (grammar.options().lookahead() > 0
           && likely.get(i).stream().anyMatch(fix -> fix.change().equals(Fix.BACKTRACK))) {
         details.add("To set backtrack, leave lookahead out.");
@@ -55,6 +66,25 @@ public final class ConflictMessages {
       problems.add(new Problem(problem.code(), problem.place(), problem.headline(), details));
     }
     return problems;
+  }
+
+  /** With a text that still has two readings once the words of the grammar no longer clash. */
+  private static Conflict withSameWords(Conflict conflict, Network network, Budget budget) {
+    if (conflict.ambiguity().filter(Ambiguity::literalsDiffer).isEmpty()) {
+      return conflict;
+    }
+    try {
+      budget.spend(network.states.size());
+      Term decision = conflict.decision();
+      List<Prover.Contest> contests =
+          new Prover(network, budget).contests(decision, network.forksOf(decision), 0);
+      return conflict.with(
+          new AmbiguitySearch(network, new Distances(network), decision, contests, budget)
+              .ofSameWords(STEPS_PER_TEXT)
+              .or(conflict::ambiguity));
+    } catch (Budget.Exhausted e) {
+      return conflict;
+    }
   }
 
   private static Problem describe(Conflict conflict, Network network, Budget budget) {

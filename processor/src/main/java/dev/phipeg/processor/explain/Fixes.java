@@ -1,15 +1,11 @@
 package dev.phipeg.processor.explain;
 
-import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Mode;
-import dev.phipeg.processor.grammar.Options;
 import dev.phipeg.processor.grammar.Place;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.ir.Budget;
-import dev.phipeg.processor.ir.Keywords;
-import dev.phipeg.processor.ir.ProblemException;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Network;
 import dev.phipeg.processor.proof.Prover;
@@ -18,10 +14,8 @@ import dev.phipeg.processor.witness.Differences;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -29,8 +23,7 @@ import java.util.stream.Collectors;
 
 /** Proposes changes that settle a decision, each only after it has been seen to work. */
 final class Fixes {
-  private static final int MAX_IDENTIFIERS = 3;
-  private static final CharSet LETTERS = CharSet.range('a', 'z').union(CharSet.range('A', 'Z'));
+  private static final String LEXER = "set lexer = true";
 
   /** A longer expression is not worth printing again. */
   private static final int MAX_EXPRESSION = 400;
@@ -45,6 +38,7 @@ final class Fixes {
   private final Map<String, Optional<Trials.Outcome>> outcomes = new HashMap<>();
   private final Budget forDifferences = new Budget(STEPS_FOR_DIFFERENCES);
   private final Differences differences;
+  private final Words words;
   private final List<Rule> names;
   private final boolean suitsALexer;
 
@@ -54,20 +48,64 @@ final class Fixes {
     this.open = conflicts.stream().map(Conflict::spot).collect(Collectors.toSet());
     this.trials = trials;
     this.differences = new Differences(network);
-    this.names = tokensForNames();
-    this.suitsALexer = suitsALexer();
+    this.words = new Words(grammar, network);
+    this.names = words.tokensForNames();
+    this.suitsALexer = words.suitsALexer();
   }
 
   /** The first of the fixes for a clash of words or operators, if there is one. */
   Optional<String> cause(Conflict conflict) {
-    return causes(conflict).stream().map(Map.Entry::getKey).findFirst();
+    return causes(conflict).stream()
+        .filter(cause -> miscut(cause, conflict).isEmpty())
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  /** What to know before choosing a fix. */
+  List<String> cautions(Conflict conflict, List<Conflict> all) {
+    List<String> lines = new ArrayList<>();
+    causes(conflict).stream()
+        .flatMap(cause -> miscut(cause, conflict).stream())
+        .forEach(
+            text ->
+                lines.add(
+                    "A lexer would not see the operator in " + Annotations.string(text) + "."));
+    // A preference would settle this clash of words too, and no message would then show it.
+    Optional<Ambiguity> clash =
+        conflict
+            .ambiguity()
+            .filter(
+                found ->
+                    found.disputed().stream()
+                        .anyMatch(literal -> Character.isLetter(literal.codePointAt(0))));
+    if (clash.isPresent()
+        && names.size() == 1
+        && all.stream()
+            .noneMatch(each -> cause(each).filter(change -> !change.equals(LEXER)).isPresent())) {
+      lines.add(
+          "In %s, a keyword can also be read as a name. Mark %s @Identifier to prevent that."
+              .formatted(Annotations.string(clash.get().text()), names.get(0).name()));
+    }
+    return lines;
+  }
+
+  /** A lexer that hides an operator in a number is no likely fix for a clash with a literal. */
+  private Optional<String> miscut(Map.Entry<String, Trials.Outcome> cause, Conflict conflict) {
+    return cause.getKey().equals(LEXER)
+            && conflict.ambiguity().map(Ambiguity::literalsDiffer).orElse(true)
+        ? words.miscut(cause.getValue().language().spelling())
+        : Optional.empty();
   }
 
   /** Those that keep the language or mend a clash, the likeliest first. */
   List<Fix> likely(Conflict conflict) {
     List<Fix> fixes = new ArrayList<>();
-    causes(conflict)
-        .forEach(cause -> fixes.add(new Fix(cause.getKey(), effect(cause.getValue(), conflict))));
+    List<Fix> unlikely = new ArrayList<>();
+    for (Map.Entry<String, Trials.Outcome> cause : causes(conflict)) {
+      (miscut(cause, conflict).isEmpty() ? fixes : unlikely)
+          .add(new Fix(cause.getKey(), effect(cause.getValue(), conflict)));
+    }
+    lastSeparator(conflict).ifPresent(fixes::add);
     Optional<Rule> preferable =
         conflict.production().rule().filter(rule -> isPreferable(rule, conflict));
     preferable.ifPresent(
@@ -75,7 +113,24 @@ final class Fixes {
     if (preferable.filter(grammar::declares).isEmpty() || !conflict.isAmbiguous()) {
       fixes.add(new Fix(Fix.BACKTRACK, Fix.SAME));
     }
+    fixes.addAll(unlikely);
     return fixes;
+  }
+
+  private Optional<Fix> lastSeparator(Conflict conflict) {
+    return LastSeparator.of(grammar, network.core, conflict)
+        .filter(
+            change ->
+                change.text().length() <= MAX_EXPRESSION
+                    && settles(replacing(change.rule()), conflict))
+        .map(
+            change ->
+                new Fix(
+                    "in "
+                        + change.rule().name()
+                        + " write "
+                        + Annotations.of(change.rule(), change.text(), false),
+                    Fix.SAME));
   }
 
   private List<Map.Entry<String, Trials.Outcome>> causes(Conflict conflict) {
@@ -89,7 +144,7 @@ final class Fixes {
             .ifPresent(causes::add);
       }
       if (suitsALexer) {
-        tryForAll("set lexer = true", this::withLexer, conflict).ifPresent(causes::add);
+        tryForAll(LEXER, words::withLexer, conflict).ifPresent(causes::add);
       }
     }
     return causes;
@@ -137,25 +192,10 @@ final class Fixes {
             || (!network.automata.linearity().nests(conflict.production().name())
                 && settles(replacing(preferred), conflict))
         : settles(
-            replacing(preferred.mapExpressions(expr -> inOrder(expr, rule.inferred()))), conflict);
-  }
-
-  /** The constants of an enum change their order when it becomes preferred. */
-  private static Expr inOrder(Expr expr, List<String> names) {
-    Comparator<Expr> declared =
-        Comparator.comparingInt(
-            each -> each.bare() instanceof Expr.Ref ref ? names.indexOf(ref.name()) : -1);
-    return expr.rewrite(
-        each ->
-            each instanceof Expr.Choice choice
-                    && choice.alternatives().stream()
-                        .allMatch(
-                            way -> way.bare() instanceof Expr.Ref ref && names.contains(ref.name()))
-                ? new Expr.Choice(
-                    choice.alternatives().stream().sorted(declared).toList(),
-                    choice.bar(),
-                    choice.place())
-                : each);
+            replacing(
+                InferredChoices.sorted(
+                    preferred, Comparator.comparingInt(rule.inferred()::indexOf))),
+            conflict);
   }
 
   /** Gives the decision Ford's meaning. A rule that is not ordered yet gets it throughout. */
@@ -201,85 +241,6 @@ final class Fixes {
         ? Optional.empty()
         : tryFor(replacing(changed), conflict)
             .map(outcome -> new Fix(change, effect(outcome, conflict)));
-  }
-
-  /** The tokens that look like names, and would make keywords of some literals. */
-  private List<Rule> tokensForNames() {
-    Map<String, Rule> rules = grammar.rulesByName();
-    Set<String> called = new HashSet<>();
-    grammar.rules().stream()
-        .filter(rule -> !rule.isToken())
-        .flatMap(rule -> rule.expressions().stream())
-        .forEach(
-            expr ->
-                expr.walk(
-                    each -> {
-                      if (each instanceof Expr.Ref ref) {
-                        called.add(ref.name());
-                      }
-                    }));
-    return grammar.rules().stream()
-        .filter(
-            rule ->
-                rule.kind() == Rule.Kind.TOKEN
-                    && grammar.declares(rule)
-                    && called.contains(rule.name())
-                    && matchesWords(rule.expr(), rules, new HashSet<>())
-                    && makesKeywords(rule, rules))
-        .limit(MAX_IDENTIFIERS)
-        .toList();
-  }
-
-  /** Whether it has a class with letters. */
-  private static boolean matchesWords(Expr expr, Map<String, Rule> rules, Set<String> seen) {
-    if (expr instanceof Expr.Ref ref) {
-      return seen.add(ref.name())
-          && matchesWords(Objects.requireNonNull(rules.get(ref.name())).expr(), rules, seen);
-    }
-    return expr instanceof Expr.CharClass chars
-        ? chars.set().intersects(LETTERS)
-        : expr.children().stream().anyMatch(child -> matchesWords(child, rules, seen));
-  }
-
-  private static boolean makesKeywords(Rule token, Map<String, Rule> rules) {
-    try {
-      return !new Keywords(token, rules).reserved().isEmpty();
-    } catch (ProblemException irregular) {
-      return false;
-    }
-  }
-
-  /** Whether the rules are written over words, and a lexer is allowed beside them. */
-  private boolean suitsALexer() {
-    return !grammar.options().lexer()
-        && (grammar.options().skip().isPresent()
-            || grammar.rules().stream().anyMatch(Rule::isToken))
-        && grammar.rules().stream()
-            .allMatch(
-                rule ->
-                    rule.isToken()
-                        || (grammar.declares(rule)
-                            && rule.skip().isEmpty()
-                            && rule.expressions().stream().noneMatch(Fixes::spellsWords)));
-  }
-
-  private static boolean spellsWords(Expr expr) {
-    return (expr instanceof Expr.Repeat loop
-            && loop.max() > 1
-            && loop.body().bare() instanceof Expr.CharClass)
-        || expr.children().stream().anyMatch(Fixes::spellsWords);
-  }
-
-  private Grammar withLexer() {
-    Options old = grammar.options();
-    Options options =
-        new Options(
-            old.owner(), old.skip(), old.lookahead(), old.maxDepth(), true, old.backtrack());
-    return new Grammar(
-        grammar.name(),
-        grammar.mapRules(rule -> grammar.declares(rule) ? rule.withOptions(options) : rule).rules(),
-        grammar.starts(),
-        options);
   }
 
   private Grammar replacing(Rule rule) {

@@ -29,6 +29,8 @@ public final class TerminalLookahead {
   private static final int STEPS = 1_000_000;
 
   /**
+   * How many terminals a decision takes.
+   *
    * @param k the least that works, if one was found
    * @param shared a longest run of terminals that was found on both sides
    */

@@ -76,6 +76,7 @@ public final class AmbiguitySearch {
   private boolean direct;
 
   private boolean refuted;
+  private boolean sameWords;
 
   public AmbiguitySearch(
       Network network,
@@ -99,6 +100,12 @@ public final class AmbiguitySearch {
 
   public Optional<Ambiguity> direct(long steps) {
     return run(true, steps);
+  }
+
+  /** One that is no clash of words: what is a literal in one reading is so in the other. */
+  public Optional<Ambiguity> ofSameWords(long steps) {
+    sameWords = true;
+    return direct(steps).filter(found -> !found.literalsDiffer());
   }
 
   private Optional<Ambiguity> run(boolean directly, long steps) {
@@ -155,7 +162,7 @@ public final class AmbiguitySearch {
       second
           .successors(stacks)
           .forEach(next -> offer(node, first, next, passing(second, node), BestFirst.SILENT));
-    } else {
+    } else if (second == null || !sameWords || areAlike(first.state(), second.state())) {
       CharSet on =
           second == null ? first.state().on : first.state().on.intersect(second.state().on);
       List<Obligation.Move> moves = new ArrayList<>(node.walk().obligation().moves());
@@ -176,6 +183,12 @@ public final class AmbiguitySearch {
             network.spelling.sample(move.on().intersect(on)));
       }
     }
+  }
+
+  private static boolean areAlike(State one, State two) {
+    return one.term instanceof Term.Text a
+        ? two.term instanceof Term.Text b && a.text().equals(b.text())
+        : !(two.term instanceof Term.Text);
   }
 
   private Obligation passing(Point point, Node<Walk> node) {
@@ -290,6 +303,7 @@ public final class AmbiguitySearch {
             Spelling.join(words.get()),
             printed.get(0),
             printed.get(1),
-            new Prover.Contest(first.way(), second.way())));
+            new Prover.Contest(first.way(), second.way()),
+            first.disputed(second)));
   }
 }

@@ -54,9 +54,33 @@ public final class Differences {
                           budget.share(Witnesses.STEPS_EACH / 4))
                       .first(
                           (overlap, reading, start, steps) -> test(overlap.text(), changed, steps)))
-          .or(() -> first(samples(budget), changed, budget));
+          .or(() -> first(samples(budget), changed, budget))
+          .map(found -> shortened(found, changed, budget));
     } catch (Budget.Exhausted e) {
       return Optional.empty();
+    }
+  }
+
+  /** Leaves out as much of its text as it can. */
+  private Difference shortened(Difference found, Language changed, Budget budget) {
+    Difference best = found;
+    try {
+      for (int length = best.text().length() - 1; length > 0; length--) {
+        for (int from = 0; from + length <= best.text().length(); from++) {
+          String shorter = best.text().substring(0, from) + best.text().substring(from + length);
+          Optional<Difference> still =
+              shorter.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)
+                  ? Optional.empty()
+                  : test(shorter, changed, budget);
+          if (still.isPresent()) {
+            best = still.get();
+            from--;
+          }
+        }
+      }
+      return best;
+    } catch (Budget.Exhausted e) {
+      return best;
     }
   }
 

@@ -6,8 +6,13 @@ import dev.phipeg.processor.proof.Fork;
 import dev.phipeg.processor.proof.State;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One way through the network along a text.
@@ -19,6 +24,33 @@ import java.util.List;
 public record Reading(String text, List<Step> steps, int parting, Fork fork, int way) {
   /** A state, the number of calls open there, and the position in the text. */
   record Step(State state, int depth, int position) {}
+
+  /** The literals that only one of two readings has at some position. */
+  Set<String> disputed(Reading other) {
+    Set<Map.Entry<Integer, String>> own = literals().entrySet();
+    Set<Map.Entry<Integer, String>> others = other.literals().entrySet();
+    return Stream.concat(own.stream(), others.stream())
+        .filter(literal -> !own.contains(literal) || !others.contains(literal))
+        .map(Map.Entry::getValue)
+        .collect(Collectors.toSet());
+  }
+
+  /** The literals that rules match on the way, as against tokens and skip, by their position. */
+  private Map<Integer, String> literals() {
+    Map<Integer, String> literals = new HashMap<>();
+    int inside = 0;
+    for (Step step : steps) {
+      State state = step.state();
+      if (state.routine != null && (state.routine.isSkip() || state.routine.production.isToken())) {
+        inside += state.kind == State.Kind.CALL ? 1 : -1;
+      } else if (inside == 0
+          && state.afterTerminal != null
+          && state.term instanceof Term.Text literal) {
+        literals.put(step.position(), literal.text());
+      }
+    }
+    return literals;
+  }
 
   /** Whether all that the search took on trust is so. */
   boolean holds(Matches matches) {

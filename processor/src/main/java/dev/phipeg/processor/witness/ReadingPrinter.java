@@ -22,6 +22,14 @@ final class ReadingPrinter {
     }
   }
 
+  private enum Detail {
+    GROUPS,
+    /** Also each call that the rule of the decision makes after it, whatever that has matched. */
+    CALLS,
+    /** Also, as {@code #n(...)}, what the way of the decision has matched. */
+    WAYS
+  }
+
   private final Reading reading;
   private final List<Spelling.Word> words;
   private final List<Item> items = new ArrayList<>();
@@ -31,27 +39,35 @@ final class ReadingPrinter {
     this.words = words;
   }
 
-  /** Where they would print alike, each shows as {@code #n(...)} what its way has matched. */
+  /** With the least detail that tells them apart. */
   static List<String> printApart(
       Reading first, Reading second, List<Spelling.Word> words, boolean loop) {
-    String one = new ReadingPrinter(first, words).print(false, false);
-    String two = new ReadingPrinter(second, words).print(false, false);
-    return !one.equals(two)
-        ? List.of(one, two)
-        : List.of(
-            new ReadingPrinter(first, words).print(true, false),
-            new ReadingPrinter(second, words).print(true, loop));
+    List<String> both = List.of();
+    for (Detail detail : Detail.values()) {
+      both =
+          List.of(
+              new ReadingPrinter(first, words).print(detail, false),
+              new ReadingPrinter(second, words).print(detail, loop));
+      if (!both.get(0).equals(both.get(1))) {
+        break;
+      }
+    }
+    return both;
   }
 
-  private String print(boolean marks, boolean stops) {
+  private String print(Detail detail, boolean stops) {
     List<Reading.Step> steps = reading.steps();
     Deque<Integer> calls = new ArrayDeque<>();
     int markedFrom = -1;
     int symbols = 0;
     int tokens = 0;
+    int naming = -1;
     for (int i = 0; i + 1 < steps.size(); i++) {
       State state = steps.get(i).state();
-      markedFrom = marks && i == reading.parting() ? items.size() : markedFrom;
+      if (i == reading.parting()) {
+        markedFrom = detail == Detail.WAYS ? items.size() : -1;
+        naming = detail == Detail.CALLS ? calls.size() : -1;
+      }
       if (markedFrom >= 0
           && (stops
               || (state.id == reading.fork().end().id
@@ -64,7 +80,12 @@ final class ReadingPrinter {
         tokens += state.routine().production.isToken() ? 1 : 0;
       } else if (state.kind == State.Kind.RETURN) {
         tokens -= state.routine().production.isToken() ? 1 : 0;
-        close(state.routine(), calls.pop(), calls.size() > 1 && tokens == 0);
+        int from = calls.pop();
+        naming = calls.size() < naming ? -1 : naming;
+        close(state.routine(), from, calls.size() > 1 && tokens == 0 && calls.size() != naming);
+        if (calls.size() == naming && !state.routine().isSkip()) {
+          group(from, state.routine().production.writtenName(), true);
+        }
       } else if (steps.get(i).position() < steps.get(i + 1).position()) {
         boolean continues = state.afterTerminal == null && !items.isEmpty();
         items.add(

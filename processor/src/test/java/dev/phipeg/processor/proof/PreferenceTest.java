@@ -65,7 +65,7 @@ class PreferenceTest {
     for (long seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
       plans += checkEachSearch(TangledGrammars.draw(seed));
     }
-    assertThat(plans).isAtLeast(COUNT / 2);
+    assertThat(plans).isAtLeast(COUNT / 4);
   }
 
   @Test

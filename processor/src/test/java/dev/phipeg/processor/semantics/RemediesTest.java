@@ -17,6 +17,7 @@ import dev.phipeg.processor.reference.Texts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +45,8 @@ class RemediesTest {
           "@(Infix|Prefix|Postfix)\\(of = \"(\\w+)\", level = (\\d+), value = (\".*\")(.*)\\) void (\\w+)");
 
   private final Map<String, Integer> seen = new TreeMap<>();
+  private final Map<Case, List<Problem>> mendedErrors = new HashMap<>();
+  private final Set<List<Object>> claims = new HashSet<>();
 
   @Test
   void fixesOnRandomGrammarsDoWhatTheySay() {
@@ -97,6 +100,63 @@ class RemediesTest {
                     "token fraction = [0-9]* '.' [0-9]+")
                 .get(0))
         .isEqualTo("set lexer = true");
+  }
+
+  @Test
+  void aLexerComesLaterWhereItWouldHideAnOperatorInANumber() {
+    assertThat(
+            fixes("option skip ' '", "rule P = E*", "rule E = N ('-' N)*", "token N = '-'? [0-9]+")
+                .subList(0, 2))
+        .containsExactly("mark E @Preferred", "set lexer = true")
+        .inOrder();
+    assertThat(
+            fixes(
+                    "rule P = (A ('..' A)?)*",
+                    "rule A = whole | fraction | '.'? name",
+                    "token whole = [0-9]+",
+                    "token fraction = [0-9]+ '.' [0-9]*",
+                    "token name = [a-z]+")
+                .get(0))
+        .isEqualTo("mark A @Preferred");
+  }
+
+  @Test
+  void theLastSeparatorBeginsNoEmptyItem() {
+    String row = "rule R = 'a'*";
+    assertThat(fixes("rule F = R ('b' R)* 'b'?", row).get(0))
+        .isEqualTo("in F write @Rule(\"R ((!('b' !.) 'b') R)* 'b'?\")");
+    assertThat(fixes("rule F = (R %+ 'b') 'b'?", row).get(0))
+        .isEqualTo("in F write @Rule(\"(R %+ (!('b' !.) 'b')) 'b'?\")");
+    assertThat(fixes("rule F = (R 'b')* last:R?", row).get(0))
+        .isEqualTo("in F write @Rule(\"(R 'b')* (&. last:R)?\")");
+    assertThat(fixes("rule S = F 'c'?", "rule F = R ('b' R)* 'b'?", row).get(0))
+        .isEqualTo("mark F @Preferred");
+  }
+
+  @Test
+  void aClashOfWordsDoesNotHideTheDanglingElse() {
+    Case faulty =
+        Cases.of(
+            "option skip ' '",
+            "rule P = S*",
+            "rule S = 'if' '?' S ('else' S)? | 'go' N | N ';'",
+            "token N = [a-z]+");
+    Problem error = errors(Analysis.of(faulty.toGrammar())).get(0);
+    assertThat(error.headline()).containsMatch("if.*if.*else");
+    assertThat(String.join("", error.details())).contains("Mark N @Identifier");
+  }
+
+  @Test
+  void examplesOfALexerGrammarAreTexts() {
+    Case faulty =
+        Cases.of(
+            "option lexer true",
+            "option skip ' '",
+            "rule S = A | B",
+            "rule A = 'up' A? 'down'",
+            "rule B = 'up' B? 'down' 'down'");
+    assertThat(errors(Analysis.of(faulty.toGrammar())).get(0).details().get(0))
+        .contains("begin with \"up up");
   }
 
   @Test
@@ -271,11 +331,15 @@ class RemediesTest {
     }
     for (MatchResult fix : fixes) {
       Case mended = apply(faulty, fix.group(1));
-      List<Problem> left = errors(Analysis.withoutAdvice(mended.toGrammar()));
+      List<Problem> left =
+          mendedErrors.computeIfAbsent(
+              mended, key -> errors(Analysis.withoutAdvice(key.toGrammar())));
       assertWithMessage("%s%s\n%s", faulty, fix.group(), left)
           .that(left.stream().anyMatch(each -> !isConflict(each) || isAt(each, error.place())))
           .isFalse();
-      checkClaim(faulty, mended, fix.group(2));
+      if (claims.add(List.of(faulty, mended, fix.group(2)))) {
+        checkClaim(faulty, mended, fix.group(2));
+      }
       seen.merge(fix.group(2).replaceAll(" \".*", ""), 1, Integer::sum);
     }
   }
