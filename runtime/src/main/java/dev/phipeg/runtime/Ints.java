@@ -26,6 +26,13 @@ final class Ints {
     cells[index] = value;
   }
 
+  void addAll(int[] values) {
+    int index = push(values.length);
+    for (int value : values) {
+      cells[index++] = value;
+    }
+  }
+
   void add(int a, int b, int c) {
     int index = push(3);
     cells[index] = a;

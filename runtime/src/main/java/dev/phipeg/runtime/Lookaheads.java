@@ -1,31 +1,49 @@
 package dev.phipeg.runtime;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
- * Works out on which next symbols each way of a fork is worth taking. A symbol is a character below
- * the width, any other character, or the end of the text. The sets err by being too large, and hold
- * for every caller, so that the ends of a call can be kept for the next.
+ * Works out on which next symbols each way of a fork is worth taking: for one symbol at the start,
+ * and for several on request. A symbol is a character below the width, any other character, or the
+ * end of the text. The answers err by leaving too much open, and hold for every caller, so that the
+ * ends of a call can be kept for the next.
  */
 final class Lookaheads {
   private static final BitSet NOTHING = new BitSet();
 
+  /** Among the numbers of symbols after which a routine can return: it may consume them all. */
+  private static final int THROUGH = 1 << Prediction.MAX_DEPTH;
+
+  /** Deeper than this on the stack, a way counts as open. */
+  private static final int MAX_CALLS = 250;
+
   private final int width;
   private final BitSet all = new BitSet();
+
+  /** The symbols that {@link #viable} is asked about, and what it has found out on them. */
+  private final int[] ahead = new int[Prediction.MAX_DEPTH];
+
+  private int length;
+  private final Map<Integer, Integer> known = new HashMap<>();
+  private final BitSet followed = new BitSet();
 
   Lookaheads(int width) {
     this.width = width;
     all.set(0, width + 2);
   }
 
-  BitSet all() {
-    return all;
-  }
-
   void settle(List<Routine> routines, List<Step> steps) {
+    for (Routine routine : routines) {
+      if (routine.tried) {
+        routine.follow.or(all);
+      }
+    }
     Deque<Routine> pending = new ArrayDeque<>(routines);
     while (!pending.isEmpty()) {
       Routine caller = pending.remove();
@@ -64,7 +82,99 @@ final class Lookaheads {
     return way.passes ? union(first, way.owner.follow) : first;
   }
 
-  BitSet first(Step step) {
+  synchronized boolean begins(Step step, int symbol) {
+    return first(step).get(symbol);
+  }
+
+  /** Those of some ways of a fork that can get through the next symbols, for some caller. */
+  synchronized int[] viable(Step fork, int[] ways, String text, int p, int count) {
+    length = count;
+    for (int i = 0; i < count; i++) {
+      ahead[i] = p + i < text.length() ? Math.min(text.charAt(p + i), width) : width + 1;
+    }
+    known.clear();
+    Ints open = new Ints(ways.length);
+    for (int index : ways) {
+      Step way = fork.ways[index];
+      followed.clear();
+      if (way.commits != null ? returns(way.callee.entry, 0, 0) != 0 : leadsOn(way, 0, 0)) {
+        open.add(index);
+      }
+    }
+    return Arrays.copyOf(open.cells, open.size);
+  }
+
+  private boolean leadsOn(Step step, int from, int calls) {
+    int returns = returns(step, from, calls);
+    Routine routine = step.owner;
+    if (returns >= THROUGH) {
+      return true;
+    }
+    for (int i = from; i < length; i++) {
+      int point = routine.id * Prediction.MAX_DEPTH + i;
+      if ((returns >> i & 1) != 0 && routine.follow.get(ahead[i]) && !followed.get(point)) {
+        followed.set(point);
+        if (routine.tried || i == length - 1) {
+          return true;
+        }
+        for (Step call : routine.callers) {
+          if (leadsOn(call.next, i, calls + 1)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /**
+   * A bit for each index at which the routine of a step can return. Conditions are taken to hold.
+   */
+  private int returns(Step step, int from, int calls) {
+    if (from >= length || calls > MAX_CALLS) {
+      return THROUGH;
+    } else if (!first(step).get(ahead[from])) {
+      return step.passes ? 1 << from : 0;
+    } else if (from == length - 1
+        || step.operation == Step.COUNT
+        || step.operation == Step.ARRIVE) {
+      return THROUGH;
+    }
+    int point = step.id * Prediction.MAX_DEPTH + from;
+    Integer found = known.get(point);
+    if (found != null) {
+      return found;
+    }
+    int returns = 0;
+    if (step.operation == Step.FORK || step.operation == Step.RUN) {
+      for (Step way : step.ways) {
+        returns |= returns(way, from, calls + 1);
+      }
+    } else {
+      int ends = ends(step, from, calls + 1);
+      for (int i = from; i <= Prediction.MAX_DEPTH; i++) {
+        returns |= (ends >> i & 1) == 0 ? 0 : returns(step.next, i, calls + 1);
+      }
+    }
+    known.put(point, returns);
+    return returns;
+  }
+
+  /** The same for where one step ends, which is known to be able to take the first symbol. */
+  private int ends(Step step, int from, int calls) {
+    if (step.operation == Step.CALL && step.callee.kind != Routine.PREDICATE) {
+      return returns(step.callee.entry, from, calls);
+    }
+    int end = step.operation == Step.CHARS ? from + 1 : from;
+    for (; end - from < step.text.length() && end < length; end++) {
+      if (Math.min(step.text.charAt(end - from), width) != ahead[end]) {
+        return 0;
+      }
+    }
+    return 1 << end;
+  }
+
+  private BitSet first(Step step) {
     BitSet first = step.first;
     if (first == null) {
       step.first = NOTHING;

@@ -3,6 +3,7 @@ package dev.phipeg.runtime;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The steps of a production, or of a part of one whose matches the search has to tell apart. */
 final class Routine {
@@ -19,8 +20,20 @@ final class Routine {
 
   int kind;
   Step entry;
+
+  /** The calls in it, and those of it. */
   final List<Step> calls = new ArrayList<>();
+
+  final List<Step> callers = new ArrayList<>();
   final BitSet follow = new BitSet();
+
+  /** Whether its having a match is what counts, so that anything may follow. */
+  boolean tried;
+
+  /** Where all its calls go on, if it needs no frame but for a watcher. */
+  @Nullable Step continuation;
+
+  /** How many joins the frame has that it runs in. */
   int joins;
 
   /** The index of its production if generated code can match that, or -1. */
@@ -44,5 +57,14 @@ final class Routine {
     this.id = id;
     this.term = term;
     this.entry = new Step(-1, Step.FAIL, this);
+  }
+
+  /** The routine in whose frame it runs. */
+  Routine host() {
+    Routine host = this;
+    while (host.continuation != null) {
+      host = host.continuation.owner;
+    }
+    return host;
   }
 }

@@ -62,6 +62,9 @@ final class Search {
   String text;
   @Nullable Watcher watcher;
 
+  /** Whether it goes by {@link Move}s and {@link Prediction}s, which no watcher could follow. */
+  boolean hurries;
+
   /** Where the search stands between two runs. */
   Step step;
 
@@ -219,22 +222,35 @@ final class Search {
     String input = text;
     int length = input.length();
     int width = program.width;
-    boolean watched = watcher != null;
+
     Step at = step;
     int p = position;
     while (true) {
       if (--tables.stepsLeft < 0) {
         throw Interruptions.overBudget();
       }
-      if (watched) {
+      boolean isNew;
+      if (hurries) {
+        Move move = at.move(p < length ? Math.min(input.charAt(p), width) : width + 1, width);
+        isNew = move.join < 0 || isFirstVisit(move.join, p);
+        if (isNew) {
+          record.addAll(move.choices);
+          at = move.target;
+          if (move.consumes) {
+            p++;
+            continue;
+          }
+        }
+      } else {
         step = at;
         position = p;
-        int outcome = show();
+        int outcome = watcher == null ? FAILED : show();
         if (outcome != FAILED) {
           return outcome;
         }
+        isNew = at.join < 0 || isFirstVisit(at.join, p);
       }
-      if (at.join < 0 || isFirstVisit(at, p)) {
+      if (isNew) {
         switch (at.operation) {
           case Step.CHARS -> {
             int c = p < length ? input.codePointAt(p) : CharClass.END;
@@ -252,12 +268,9 @@ final class Search {
             }
           }
           case Step.FORK -> {
-            int open =
-                watched && isUnpruned(p)
-                    ? at.openFrom(0, -1)
-                    : at.open(p < length ? Math.min(input.charAt(p), width) : width + 1, width + 2);
-            if (open >> 1 < at.ways.length) {
-              at = take(at, open, p);
+            Step way = take(at, 0, p);
+            if (way != null) {
+              at = way;
               continue;
             }
           }
@@ -370,14 +383,22 @@ final class Search {
     return true;
   }
 
-  private Step take(Step fork, int open, int p) {
-    if ((open & 1) != 0) {
-      choose(fork, (open >> 1) + 1, p, state, frame);
+  /** The first open way of a fork from one on, with a choice point if another is open too. */
+  private @Nullable Step take(Step fork, int from, int p) {
+    int symbol = program.symbol(text, p);
+    int[] open =
+        hurries
+            ? Objects.requireNonNull(fork.move(symbol, program.width).prediction)
+                .refine(program, fork, text, p)
+            : fork.openWays(isUnpruned(p) ? -1 : symbol);
+    int first = 0;
+    while (first < open.length && open[first] < from) {
+      first++;
     }
-    if (fork.owner.records && !fork.silent) {
-      Replay.record(open >> 1, fork.ways.length, record);
+    if (first + 1 < open.length) {
+      choose(fork, open[first + 1], p, state, frame);
     }
-    return fork.ways[open >> 1];
+    return first < open.length ? fork.take(open[first], record) : null;
   }
 
   private int choose(Step at, int next, int p, int atState, int in) {
@@ -395,13 +416,13 @@ final class Search {
   }
 
   /** A visit counts only where a choice point of the same call could lead to it again. */
-  private boolean isFirstVisit(Step at, int p) {
+  private boolean isFirstVisit(int join, int p) {
     int[] cells = frames.cells;
-    if (cells[frame + SLOT] != 0 && tables.isVisited(cells[frame + SLOT] + at.join, state, p)) {
+    if (cells[frame + SLOT] != 0 && tables.isVisited(cells[frame + SLOT] + join, state, p)) {
       return false;
     }
     if (choices.size > cells[frame + CHOICES]) {
-      trail(frame, at.join, p, state);
+      trail(frame, join, p, state);
     }
     return true;
   }
@@ -678,13 +699,9 @@ final class Search {
         if (at.operation == Step.CALL) {
           return reuse(at, cells[choice + NEXT], p);
         }
-        int symbol =
-            isUnpruned(p)
-                ? -1
-                : p < text.length() ? Math.min(text.charAt(p), program.width) : program.width + 1;
-        int open = at.openFrom(cells[choice + NEXT], symbol);
-        if (open >> 1 < at.ways.length) {
-          step = take(at, open, p);
+        Step way = take(at, cells[choice + NEXT], p);
+        if (way != null) {
+          step = way;
           position = p;
           return true;
         }

@@ -32,6 +32,10 @@ final class SearchProgram {
 
   final Step[] steps;
   final Routine[] routines;
+  final Lookaheads lookaheads;
+
+  /** How much more its predictions may take, in references: they live as long as the class. */
+  int cellsLeft = 2_000_000;
 
   /** Whether the search has to know how much skipped text stands before each place. */
   final boolean tracksSkip;
@@ -40,7 +44,7 @@ final class SearchProgram {
   private final List<Routine> parts = new ArrayList<>();
   private final IdentityHashMap<Outline, Routine> productions = new IdentityHashMap<>();
   private final Deque<Routine> pending = new ArrayDeque<>();
-  private final Lookaheads lookaheads;
+
   private final Step[] wholeTexts;
   private final Step[] prefixes;
 
@@ -86,7 +90,13 @@ final class SearchProgram {
     shareLevels();
     List<Routine> callers = new ArrayList<>(parts);
     callers.add(0, root);
+    for (Routine caller : callers) {
+      for (Step call : caller.calls) {
+        call.callee.callers.add(call);
+      }
+    }
     lookaheads.settle(callers, made);
+    dropFrames();
     this.routines = parts.toArray(new Routine[0]);
     Step arrive = step(Step.ARRIVE, root);
     prefixes = new Step[routines.length];
@@ -108,12 +118,11 @@ final class SearchProgram {
 
   /** Whether a step can consume the symbol at a position first, before its routine returns. */
   boolean begins(Step step, String text, int p) {
-    if (p == text.length()) {
-      return false;
-    }
-    synchronized (lookaheads) {
-      return lookaheads.first(step).get(Math.min(text.charAt(p), width));
-    }
+    return p < text.length() && lookaheads.begins(step, symbol(text, p));
+  }
+
+  int symbol(String text, int p) {
+    return p < text.length() ? Math.min(text.charAt(p), width) : width + 1;
   }
 
   private void addRecoveries(Outline[] calls) {
@@ -121,7 +130,7 @@ final class SearchProgram {
     rule.recoveries = new Routine[calls.length - 1];
     for (int i = 1; i < calls.length; i++) {
       rule.recoveries[i - 1] = callee(calls[i]);
-      callee(calls[i]).follow.or(lookaheads.all());
+      callee(calls[i]).tried = true;
     }
   }
 
@@ -146,7 +155,7 @@ final class SearchProgram {
   /** Whether it has a match is what counts, and not only whether one leads on. */
   private Routine tried(Outline term, int kind, Routine owner) {
     Routine part = part(term, kind, owner);
-    part.follow.or(lookaheads.all());
+    part.tried = true;
     return part;
   }
 
@@ -170,9 +179,7 @@ final class SearchProgram {
   }
 
   private static Step join(Step step) {
-    if (step.join < 0 && step.operation != Step.ARRIVE) {
-      step.join = step.owner.joins++;
-    }
+    step.join = step.operation == Step.ARRIVE ? -1 : 0;
     return step;
   }
 
@@ -385,6 +392,32 @@ final class SearchProgram {
           changed |= routine.sharesLevels;
         }
       }
+    }
+  }
+
+  /**
+   * Finds the routines that can run in the frame of their caller, and numbers each frame's joins.
+   */
+  private void dropFrames() {
+    for (Routine routine : parts) {
+      boolean plain =
+          routine.kind == Routine.PLAIN
+              && routine.direct < 0
+              && routine.recoveries.length == 0
+              && !(routine.tried || routine.quiet || routine.ownsLevels);
+      for (Step call : routine.callers) {
+        plain &= call.owner.id >= 0 && call.next.id == routine.callers.get(0).next.id;
+      }
+      if (plain && !routine.callers.isEmpty()) {
+        routine.continuation = routine.callers.get(0).next;
+        join(routine.entry);
+      }
+    }
+    for (Step step : made) {
+      step.join = step.join < 0 ? -1 : step.owner.host().joins++;
+    }
+    for (Routine routine : parts) {
+      routine.joins = routine.host().joins;
     }
   }
 }

@@ -29,6 +29,7 @@ final class Searcher {
     this.program = programOf(parser, tokens);
     this.search = new Search(program, parser.text, parser, tables());
     this.to = parser.text.length();
+    search.hurries = true;
   }
 
   private static SearchProgram programOf(Parser parser, boolean tokens) {

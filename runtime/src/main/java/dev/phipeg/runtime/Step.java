@@ -1,5 +1,6 @@
 package dev.phipeg.runtime;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,7 @@ final class Step {
   int min;
   int max;
 
-  /** Its number in its routine if ways meet here, or -1. */
+  /** Its number in its frame if ways meet here, or -1. */
   int join = -1;
 
   /** The terminal or predicate that begins here, for a search that is watched. */
@@ -71,10 +72,8 @@ final class Step {
   /** For each way of a fork, the symbols on which it can lead to a match. */
   BitSet[] lookaheads = {};
 
-  /**
-   * By symbol, what {@link #open} gives, plus one. Threads may race to fill it, with equal values.
-   */
-  private int @Nullable [] dispatch;
+  /** By symbol. Threads may race to fill it, with equal values. */
+  private @Nullable Move @Nullable [] moves;
 
   Step(int id, int operation, Routine owner) {
     this.id = id;
@@ -83,32 +82,38 @@ final class Step {
     this.callee = owner;
   }
 
-  /** Twice the first way that a symbol leaves open, plus one if another is open too. */
-  int open(int symbol, int symbols) {
-    int[] table = dispatch;
+  /** What a symbol decides from here on. */
+  Move move(int symbol, int width) {
+    @Nullable Move[] table = moves;
     if (table == null) {
-      table = new int[symbols];
-      dispatch = table;
+      table = new Move[width + 2];
+      moves = table;
     }
-    int known = table[symbol];
-    if (known == 0) {
-      known = openFrom(0, symbol) + 1;
-      table[symbol] = known;
+    Move move = table[symbol];
+    if (move == null) {
+      move = new Move(this, symbol, width);
+      table[symbol] = move;
     }
-    return known - 1;
+    return move;
   }
 
-  /** The same among the ways from one on. A negative symbol leaves all open. */
-  int openFrom(int from, int symbol) {
-    int way = scan(from, symbol);
-    return 2 * way + (scan(way + 1, symbol) < ways.length ? 1 : 0);
+  /** The ways of a fork that a symbol leaves open. A negative one leaves all open. */
+  int[] openWays(int symbol) {
+    int[] open = new int[ways.length];
+    int count = 0;
+    for (int way = 0; way < ways.length; way++) {
+      if (symbol < 0 || lookaheads[way].get(symbol)) {
+        open[count++] = way;
+      }
+    }
+    return Arrays.copyOf(open, count);
   }
 
-  private int scan(int from, int symbol) {
-    int way = from;
-    while (symbol >= 0 && way < ways.length && !lookaheads[way].get(symbol)) {
-      way++;
+  /** Takes a way of a fork, and records that if it is to be replayed. */
+  Step take(int way, Ints record) {
+    if (owner.records && !silent) {
+      Replay.record(way, ways.length, record);
     }
-    return way;
+    return ways[way];
   }
 }
