@@ -28,6 +28,7 @@ public final class LexerTable {
   /** By kind. A character that nothing matches is of a kind without a name. */
   final String[] names;
 
+  final String[] labels;
   final String[] samples;
 
   /** Whether it is a word that an identifier must not take. */
@@ -64,10 +65,12 @@ public final class LexerTable {
     this.tokens = tokens;
     Parser.requireVersion(table.number());
     names = new String[table.number()];
+    labels = new String[names.length];
     samples = new String[names.length];
     keywords = new boolean[names.length];
     for (int kind = 0; kind < names.length; kind++) {
       names[kind] = table.literal();
+      labels[kind] = table.take('=') ? table.literal() : names[kind];
       samples[kind] = table.literal();
       keywords[kind] = table.take('!');
     }

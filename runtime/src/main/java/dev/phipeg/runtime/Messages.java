@@ -22,7 +22,9 @@ final class Messages {
         new ArrayList<>(token != null ? failures.expectedInside : failures.expectedOutside);
     String found = pieceEnd < 0 ? found(text, offset, expected) : quoted(text, offset, pieceEnd);
     String problem =
-        (expected.isEmpty() ? "unexpected " : "expected " + list(expected) + " but found ") + found;
+        expected.isEmpty()
+            ? unexpected(found)
+            : "expected " + list(expected) + " but found " + found;
     if (token != null) {
       String began = token.label + " that began at " + source.place(failures.tokenStart);
       boolean cutOff =
@@ -42,6 +44,10 @@ final class Messages {
       problem += unclosedBracket(source, failures.bracket, offset, expected);
     }
     return new ParseException(source, offset, pieceEnd, problem, expected, null);
+  }
+
+  static String unexpected(String found) {
+    return "unexpected " + (found.startsWith("a ") ? found.substring(2) : found);
   }
 
   /** Says so if the text ends inside a bracket, or if its closer is due and never comes. */

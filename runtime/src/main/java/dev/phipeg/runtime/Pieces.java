@@ -142,7 +142,7 @@ final class Pieces extends Symbols {
         start(piece),
         end(piece, piece + 1),
         Objects.requireNonNullElse(
-            brokenOff(piece), "unexpected " + Excerpt.found(text, start(piece))),
+            brokenOff(piece), Messages.unexpected(Excerpt.found(text, start(piece)))),
         List.of(),
         null);
   }
@@ -158,13 +158,18 @@ final class Pieces extends Symbols {
       p = text.offsetByCodePoints(p, 1);
     }
     int kind = row == 0 ? LexerTable.NONE : nearestKind(row);
-    if (kind == LexerTable.NONE || (kind >= 0 && lexer.names[kind].startsWith("'"))) {
+    boolean cutOff = p == text.length() || text.charAt(p) == '\n' || text.charAt(p) == '\r';
+    // One character, such as a slash, does not show that a comment was meant.
+    boolean opened =
+        kind == LexerTable.SKIPPED
+            ? cutOff && p - start(piece) > 1
+            : kind >= 0 && !lexer.labels[kind].startsWith("'");
+    if (!opened) {
       return null;
     }
     String what =
-        (kind == LexerTable.SKIPPED ? "a comment or other skipped text" : lexer.names[kind])
+        (kind == LexerTable.SKIPPED ? "a comment or other skipped text" : lexer.labels[kind])
             + " begins here, but ";
-    boolean cutOff = p == text.length() || text.charAt(p) == '\n' || text.charAt(p) == '\r';
     return what
         + (cutOff ? "is not complete before " : "cannot go on with ")
         + Excerpt.found(text, p)

@@ -12,7 +12,7 @@ final class Prediction {
   static final int MAX_DEPTH = 6;
 
   /** To look further takes as long as backtracking some times, so a rare case is not worth it. */
-  private static final int MISSES_BEFORE_LEARNING = 24;
+  private static final int MISSES_BEFORE_LEARNING = Parser.ALWAYS_CAREFUL ? 1 : 24;
 
   /** About how many references would take the room of a node. */
   private static final int CELLS = 12;

@@ -90,7 +90,9 @@ final class Recovery {
     }
   }
 
+  /** Giving up many open calls at one place is one error but many rounds, so copying counts. */
   private Search copy(Search search) {
+    stepsLeft -= search.frames.size / 3;
     return search.copy(new SearchTables(search.program, stepsLeft, search.tables.states));
   }
 

@@ -191,6 +191,7 @@ final class SearchProgram {
     } else if (isClosed(routine)) {
       routine.kind = term.kind == Outline.SKIP ? Routine.SKIP : routine.kind;
       routine.quiet = true;
+      routine.tried = true;
       routine.entry = compile(term.children[0], exit, routine);
     } else {
       routine.entry =

@@ -37,7 +37,9 @@ final class LexerTableWriter {
         lexicon.kinds(),
         kind ->
             Spelling.literal(kind.name())
-                + " "
+                + (kind.label().equals(kind.name())
+                    ? " "
+                    : "=" + Spelling.literal(kind.label()) + " ")
                 + Spelling.literal(kind.samples().stream().findFirst().orElse(""))
                 + (kind.keyword() ? "!" : ""));
     list(lexicon.product().classes(), Spelling::inFull);

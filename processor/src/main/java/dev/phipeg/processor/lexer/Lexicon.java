@@ -186,6 +186,7 @@ public final class Lexicon {
           kinds.add(
               new Kind(
                   identity.name(),
+                  tokens.terminals.label(identity.name()),
                   identity.terminals(),
                   identity.keyword(),
                   texts.stream().limit(SAMPLES).toList()));

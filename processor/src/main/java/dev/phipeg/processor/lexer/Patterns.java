@@ -54,8 +54,8 @@ final class Patterns {
   private final Automata automata;
   private final Map<Dfa, Integer> indexes = new HashMap<>();
 
-  Patterns(Core core, List<String> tokens, List<Terminal> terminals, Budget budget) {
-    this.core = core;
+  Patterns(Core written, List<String> tokens, List<Terminal> terminals, Budget budget) {
+    this.core = written.mapBodies(each -> each.body().rewrite(Patterns::mergeClasses));
     this.firsts = new Firsts(core);
     this.automata = new Automata(core, firsts, budget);
     for (int i = 0; i < tokens.size(); i++) {
@@ -72,6 +72,28 @@ final class Patterns {
       }
       formulas.add(formula.orElseGet(() -> call(body)));
     }
+  }
+
+  /**
+   * Published grammars list Unicode letters in hundreds of alternatives, each a state otherwise.
+   */
+  private static Term mergeClasses(Term term) {
+    if (!(term instanceof Term.Choice choice) || choice.ordered()) {
+      return term;
+    }
+    List<CharSet> sets = new ArrayList<>();
+    List<Term> others = new ArrayList<>();
+    for (Term alternative : choice.alternatives()) {
+      if (alternative instanceof Term.Chars chars) {
+        sets.add(chars.set());
+      } else if (alternative instanceof Term.Text text && text.text().codePoints().count() == 1) {
+        sets.add(CharSet.of(text.text().codePointAt(0)));
+      } else {
+        others.add(alternative);
+      }
+    }
+    others.add(new Term.Chars(CharSet.unionOf(sets), "", term.place()));
+    return sets.size() < 2 ? term : Terms.choice(others, choice.mode(), term.place());
   }
 
   /** If {@code alone}, it is matched against the text of a piece as if nothing came after that. */

@@ -52,6 +52,11 @@ final class Terminals {
     return Objects.requireNonNull(rules.get(name), name);
   }
 
+  /** What errors call the terminal of a name. */
+  String label(String name) {
+    return rules.containsKey(name) ? rule(name).label() : name;
+  }
+
   /** The index of what matches as this expression does, or -1. */
   int indexOf(Expr expr) {
     return indexes.getOrDefault(key(expr), -1);

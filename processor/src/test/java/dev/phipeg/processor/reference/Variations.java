@@ -90,6 +90,27 @@ public final class Variations {
         seed % 4 == 3 ? ContextFreeGrammars.dense(seed) : RandomGrammars.draw(seed), seed);
   }
 
+  /** Starts from a textbook grammar whose letters are words, some optional, with blanks between. */
+  public static Variations ofWords(long seed) {
+    Variations drawn =
+        new Variations(
+            seed % 2 == 0 ? ContextFreeGrammars.draw(seed) : ContextFreeGrammars.dense(seed), seed);
+    List<String> words =
+        drawn.pick(
+            List.of(List.of("ab", "ba", "c"), List.of("ab", "b", "cc"), List.of("a", "bc", "ca")));
+    return drawn
+        .rewrite(
+            (line, expr) -> {
+              if (expr instanceof Expr.Literal letter && !letter.text().isEmpty()) {
+                return Case.read("'" + words.get(letter.text().charAt(0) - 'a') + "'");
+              }
+              return expr instanceof Expr.Sequence && drawn.chance(35)
+                  ? Case.read(Printer.print(expr) + " '" + drawn.pick(words) + "'?")
+                  : expr;
+            })
+        .with("skip", drawn.chance(75) ? "' '" : "");
+  }
+
   /** Starts from rules that do not nest, and whose callers go on in different ways. */
   public static Variations ofCallers(long seed) {
     Variations drawn = new Variations(Case.of("callers-" + seed, "", List.of()), seed);
@@ -170,6 +191,11 @@ public final class Variations {
         WORDS.stream().filter(word -> grammar.toString().contains("'" + word + "'")).toList();
     return with("allow", chance(10) ? "*" : chance(35) && !used.isEmpty() ? pick(used) : "")
         .with("reserve", chance(30) ? pick(WORDS) : "");
+  }
+
+  /** Gives the grammar a skip with a choice that is not ordered. */
+  public Variations unorderedSkip() {
+    return with("skip", pick(List.of("' ' | 'c' [^c]*", "' ' | ' c'", "'cc' | 'c' | ' '")));
   }
 
   /** Gives rules skips of their own. */

@@ -96,6 +96,12 @@ class EditingTest {
   }
 
   @Test
+  void manyCallsThatAreOpenAtTheEndAreOneError() {
+    assertThat(recovered("{".repeat(300))).endsWith("]] [300]");
+    assertThat(recovered("{".repeat(50_000))).isEqualTo("Optional.empty [50000]");
+  }
+
+  @Test
   void recoveryAndCompletionTakeLinearTime() {
     LoadedParser counting = batch.countingParser("G", Memoization.ON_DEMAND);
     Growth.assertLinear(

@@ -30,6 +30,21 @@ class RandomFeaturesTest {
   }
 
   @Test
+  void preferredWordsWithBlanks() {
+    Campaign campaign =
+        Campaign.run(
+            "words with blanks",
+            60,
+            seed ->
+                Variations.ofWords(seed)
+                    .with("preferred", "true")
+                    .maybe(50, each -> each.with("backtrack", "true"))
+                    .get(),
+            Aspect.PARSE);
+    assertThat(campaign.percent(Campaign.COMPILES)).isAtLeast(50);
+  }
+
+  @Test
   void keywordsSkipsAndExclusions() {
     run("words", 80, 30, drawn -> words(drawn).maybe(40, Variations::preferred));
   }
@@ -57,7 +72,11 @@ class RandomFeaturesTest {
         "backtracking",
         100,
         80,
-        drawn -> anything(drawn).with("backtrack", "true").maybe(10, Variations::astral));
+        drawn ->
+            anything(drawn)
+                .with("backtrack", "true")
+                .maybe(15, Variations::unorderedSkip)
+                .maybe(10, Variations::astral));
   }
 
   @Test
