@@ -3,6 +3,7 @@ package dev.phipeg.cli;
 import dev.phipeg.cli.write.JavaWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -74,8 +75,12 @@ final class ImportCommand implements Callable<Integer> {
     JavaWriter.Declaration declaration =
         new JavaWriter.Declaration(
             packageName, name.orElseGet(importer::defaultName), name.isPresent(), backtracks);
-    // That is what javac reads by default on this machine.
-    line.getOut().print(importer.write(declaration, Charset.defaultCharset()));
+    // Where UTF-8 is not the default, only ASCII means the same to every build.
+    Charset charset =
+        Charset.defaultCharset().equals(StandardCharsets.UTF_8)
+            ? StandardCharsets.UTF_8
+            : StandardCharsets.US_ASCII;
+    line.getOut().print(importer.write(declaration, charset));
     return Main.OK;
   }
 }

@@ -5,6 +5,7 @@ import dev.phipeg.runtime.ParseException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -33,7 +34,11 @@ public final class Main {
 
   /** Runs a command, and exits with its code. */
   public static void main(String[] arguments) throws ExecutionException, InterruptedException {
-    Charset charset = Charset.defaultCharset();
+    // ASCII is the default where no locale is set, and would show other letters as question marks.
+    Charset charset =
+        Charset.defaultCharset().equals(StandardCharsets.US_ASCII)
+            ? StandardCharsets.UTF_8
+            : Charset.defaultCharset();
     System.exit(
         run(
             System.in,

@@ -85,7 +85,7 @@ final class TryCommand implements Callable<Integer> {
   private Function<Source, String> load(List<Source> sources, PrintWriter err) {
     LoadedParser parser =
         Inputs.commonEnding(sources).equals("java")
-            ? MemoryCompiler.compile(sources, start, err::println)
+            ? MemoryCompiler.compile(Neighbours.addTo(sources), start, err::println)
             : compile(new Importer(sources, start, err::println), err::println);
     if (tokens && !parser.hasTokens()) {
       throw new ImportException(

@@ -40,6 +40,9 @@ final class Lexer {
   /** A longer list of rules to subtract gets a name. */
   private static final int MOST_RIVALS_IN_LINE = 5;
 
+  /** A longer token that others call gets a rule for its text. */
+  private static final int MOST_PARTS_IN_LINE = 3;
+
   private static final String TOO_DEEP = "nested too deep";
 
   /** A token, and the earlier or longer ones that take texts from it. */
@@ -220,6 +223,9 @@ final class Lexer {
             .flatMap(rule -> rule.language().parts())
             .filter(part -> part.children().isEmpty())
             .collect(Collectors.toCollection(HashSet::new));
+    rules.all().stream()
+        .filter(rule -> !named.contains(call(rule.name())))
+        .forEach(rule -> rules.put(rule.withValue(Definition.Value.NONE)));
     List<Pattern> unnamed =
         contenders.stream()
             .filter(
@@ -243,6 +249,16 @@ final class Lexer {
               place));
     }
     Map<String, Definition> cutDown = new LinkedHashMap<>();
+    // A token is a leaf, so none calls one that has a node.
+    rules.all().stream()
+        .flatMap(rule -> rule.body().calls().stream())
+        .map(rules::get)
+        .filter(callee -> callee.value() == Definition.Value.NODE)
+        .forEach(
+            callee ->
+                cutDown.put(
+                    callee.name(),
+                    callee.withBody(call(callee.name())).withKind(Definition.Kind.TOKEN)));
     contenders.stream()
         .filter(Contender::isCutDown)
         .forEach(each -> cutDown.put(each.token.name(), cutDown(each, named)));
@@ -299,6 +315,10 @@ final class Lexer {
     return not(choice(throughEnd.stream().map(i -> contenders.get(i).body.throughEnd()).toList()));
   }
 
+  private static boolean isShort(Pattern body) {
+    return body.calls().isEmpty() && body.parts().count() <= MOST_PARTS_IN_LINE;
+  }
+
   /** A token that calls another means all its texts, so those get a rule of their own. */
   private void replace(Map<String, Definition> cutDown) {
     Set<String> called = new HashSet<>();
@@ -314,7 +334,9 @@ final class Lexer {
     cutDown.forEach(
         (name, changed) -> {
           Definition rule = rules.get(name);
-          boolean shared = called.contains(name) || rule.kind() == Definition.Kind.ORDERED_TOKEN;
+          boolean shared =
+              (called.contains(name) && !isShort(rule.body()))
+                  || rule.kind() == Definition.Kind.ORDERED_TOKEN;
           whole.put(
               name,
               shared

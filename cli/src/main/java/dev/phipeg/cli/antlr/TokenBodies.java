@@ -19,6 +19,7 @@ import dev.phipeg.cli.regular.Overlaps;
 import dev.phipeg.cli.regular.StateElimination;
 import dev.phipeg.cli.regular.TooComplexException;
 import dev.phipeg.cli.rewrite.EmptyLoops;
+import dev.phipeg.cli.rewrite.LeftRecursion;
 import dev.phipeg.cli.rewrite.RightRecursion;
 import dev.phipeg.processor.facts.CallGraph;
 import java.util.HashMap;
@@ -48,11 +49,16 @@ final class TokenBodies {
   private final Set<String> nesting;
   private final Determinism determinism;
   private final Map<String, TokenBody> bodies = new HashMap<>();
-  private final Set<String> started = new HashSet<>();
 
   TokenBodies(Rules source, Messages messages) {
     this.source = source;
     this.messages = messages;
+    LeftRecursion.find(source)
+        .ifPresent(
+            rule -> {
+              throw new ImportException(
+                  rule.place(), "the lexer rule " + rule.name() + " is left-recursive");
+            });
     Predicate<String> hasLazyLoop = name -> NonGreedy.isIn(source.get(name).body());
     // Beside a non-greedy loop, the order of the ways matters.
     Set<String> prioritized =
@@ -99,9 +105,7 @@ final class TokenBodies {
     TokenBody body = bodies.get(name);
     if (body == null) {
       Definition rule = source.get(name);
-      if (!started.add(name)) {
-        throw new ImportException(rule.place(), "the lexer rule " + name + " is left-recursive");
-      }
+
       try {
         body = translate(rule);
       } catch (TooComplexException e) {

@@ -11,7 +11,6 @@ import dev.phipeg.cli.model.Patterns;
 import dev.phipeg.cli.model.Place;
 import dev.phipeg.cli.model.Rules;
 import dev.phipeg.cli.rewrite.Rewrites;
-import dev.phipeg.processor.facts.CallGraph;
 import dev.phipeg.runtime.Source;
 import dev.phipeg.runtime.Span;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 
 /** Joins the productions of ABNF or EBNF files into one grammar. */
 public final class BnfReader {
@@ -144,9 +142,10 @@ public final class BnfReader {
             .callGraph()
             .reachedFrom(order.stream().filter(name -> !builtIn.contains(name)).toList());
     builtIn.stream().filter(name -> !needed.contains(name)).forEach(rules::remove);
-    checkDifferences(rules);
+    Differences.refuseCircular(rules, messages);
+    Differences.spellOutOpenEnded(rules);
     Rewrites.apply(rules, start, messages);
-    rules.all().forEach(rule -> nameSubtracted(rule, rules));
+    rules.all().forEach(rule -> Differences.nameSubtracted(rule, rules));
     String name = first.name().replaceAll(".*[/\\\\]|\\.[^.]*$", "");
     return new Imported(name, rules, start, Optional.empty(), header, footer);
   }
@@ -196,44 +195,5 @@ public final class BnfReader {
         }
       }
     }
-  }
-
-  /** Such a rule has no meaning. The processor checks that what is subtracted is regular. */
-  private void checkDifferences(Rules rules) {
-    CallGraph graph = rules.callGraph();
-    for (Definition rule : rules.all()) {
-      if (rule.body()
-          .parts()
-          .anyMatch(
-              part ->
-                  part instanceof Pattern.Difference difference
-                      && graph.reachedFrom(difference.removed().calls()).contains(rule.name()))) {
-        messages.error(rule.place(), rule.name() + " subtracts something that depends on itself");
-      }
-    }
-    messages.stopIfErrors();
-  }
-
-  /** Written in place, what is subtracted would have the PEG meaning of a token. */
-  private static void nameSubtracted(Definition rule, Rules rules) {
-    List<Pattern> named = new ArrayList<>();
-    UnaryOperator<Pattern> hoist =
-        part -> {
-          if (!(part instanceof Pattern.Difference difference)
-              || difference
-                  .removed()
-                  .parts()
-                  .noneMatch(
-                      each -> each instanceof Pattern.Choice || each instanceof Pattern.Repeat)) {
-            return part;
-          }
-          named.add(difference.removed());
-          String suffix = named.size() == 1 ? "excluded" : "excluded " + named.size();
-          Definition helper =
-              rule.helper(
-                  suffix, Definition.Kind.RULE, Definition.Value.NONE, difference.removed());
-          return Patterns.difference(difference.kept(), rules.addHelper(rule, helper));
-        };
-    rules.put(rule.map(body -> body.rewrite(hoist)));
   }
 }

@@ -15,7 +15,8 @@ import java.util.Optional;
     skip = "[ \\t\\r\\n\\x{C}\\x{A0}] / " + Ebnf.COMMENT + " / number",
     maxDepth = 50)
 interface Ebnf {
-  String COMMENT = "'/*' (!'*/' .)* '*/' / '[' [ \\t]* ('wfc'i / 'vc'i / 'nsc'i) ': ' [^\\]]* ']'";
+  String COMMENT =
+      "'//' [^\\r\\n]* / '/*' (!'*/' .)* '*/' / '[' [ \\t]* ('wfc'i / 'vc'i / 'nsc'i) ': ' [^\\]]* ']'";
   String STRING = "'\"' [^\"\\r\\n]* '\"' / \"'\" [^'\\r\\n]* \"'\"";
 
   /** The comments of a file that parses. */

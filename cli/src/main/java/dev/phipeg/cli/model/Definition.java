@@ -62,6 +62,17 @@ public record Definition(
     return new Definition(name, changed, value, body, operators, comments, place);
   }
 
+  public Definition withValue(Value changed) {
+    return new Definition(name, kind, changed, body, operators, comments, place);
+  }
+
+  public Definition withNote(String line) {
+    List<String> above = new ArrayList<>(comments.above());
+    above.add(line);
+    return new Definition(
+        name, kind, value, body, operators, new Comments(above, comments.inside()), place);
+  }
+
   /** Changes the body and each operator; one that can no longer match is dropped. */
   public Definition map(UnaryOperator<Pattern> change) {
     List<Operator> changed =

@@ -1,7 +1,9 @@
 package dev.phipeg.cli.model;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A grammar in Phipeg's terms.
@@ -17,4 +19,12 @@ public record Imported(
     String start,
     Optional<Pattern> skip,
     List<String> header,
-    List<String> footer) {}
+    List<String> footer) {
+  public boolean hasUnusedRules() {
+    Set<String> roots = new HashSet<>(skip.map(Pattern::calls).orElse(Set.of()));
+    roots.add(start);
+    Set<String> used = rules.callGraph().reachedFrom(roots);
+    return rules.all().stream()
+        .anyMatch(rule -> !used.contains(rule.name()) && !rule.body().equals(Patterns.NEVER));
+  }
+}

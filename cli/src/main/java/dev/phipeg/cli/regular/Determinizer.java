@@ -35,6 +35,9 @@ public final class Determinizer {
 
   private static final int MOST_STATES = 2_000;
 
+  /** For a rule that is unrolled, and can be unrolled less deep. */
+  private static final int MOST_UNROLLED_PATHS = 60_000;
+
   /** What a path has yet to match. Equal stacks are one object. */
   private static final class Stack {
     final Pattern top;
@@ -94,11 +97,15 @@ public final class Determinizer {
     List<Subset> subsets = new ArrayList<>(List.of(first.subset()));
     Map<Subset, Integer> numbers = new HashMap<>(Map.of(subsets.get(0), 0));
     List<Dfa.State> states = new ArrayList<>();
+    long pathsLeft =
+        pattern.parts().anyMatch(TOO_DEEP::equals) ? MOST_UNROLLED_PATHS : Long.MAX_VALUE;
     while (states.size() < subsets.size()) {
-      if (subsets.size() > MOST_STATES) {
-        throw new TooComplexException("its automaton has over " + MOST_STATES + " states");
-      }
+      checkSize(subsets.size());
       Subset subset = subsets.get(states.size());
+      pathsLeft -= subset.paths().size();
+      if (pathsLeft < 0) {
+        throw new TooComplexException("its automaton has too many paths");
+      }
       Map<Integer, CharSet> edges = new HashMap<>();
       for (CharSet on :
           overflow && subset.tooDeep() ? List.<CharSet>of() : Dfa.partition(setsIn(subset))) {
@@ -117,6 +124,12 @@ public final class Determinizer {
               : new Dfa.State(subset.accepts(), acceptsEnd(subset), edges));
     }
     return Dfa.minimal(states);
+  }
+
+  static void checkSize(int states) {
+    if (states > MOST_STATES) {
+      throw new TooComplexException("its automaton has over " + MOST_STATES + " states");
+    }
   }
 
   private Stream<CharSet> setsIn(Subset subset) {
@@ -282,7 +295,13 @@ public final class Determinizer {
 
       @Override
       public List<Path> difference(Pattern.Difference difference) {
-        throw new IllegalArgumentException("ANTLR has no difference");
+        Pattern spelled =
+            expansions.computeIfAbsent(
+                difference,
+                unused ->
+                    StateElimination.of(
+                        of(difference.kept(), rules).minus(of(difference.removed(), rules))));
+        return List.of(on(rest.push(spelled)));
       }
     }
   }

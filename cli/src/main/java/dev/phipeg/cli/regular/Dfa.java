@@ -113,6 +113,30 @@ public record Dfa(List<State> states) {
     return mapped(state -> new State(false, state.acceptsEnd(), state.edges()));
   }
 
+  /** The texts that the other lacks. Neither may use {@code EOF}. */
+  Dfa minus(Dfa other) {
+    State dead = new State(false, false, Map.of());
+    List<List<Integer>> pairs = new ArrayList<>(List.of(List.of(0, 0)));
+    List<State> product = new ArrayList<>();
+    while (product.size() < pairs.size()) {
+      List<Integer> pair = pairs.get(product.size());
+      State kept = pair.get(0) == DEAD ? dead : state(pair.get(0));
+      State removed = pair.get(1) == DEAD ? dead : other.state(pair.get(1));
+      Map<Integer, CharSet> edges = new HashMap<>();
+      for (CharSet on :
+          partition(Stream.of(kept, removed).flatMap(each -> each.edges().values().stream()))) {
+        List<Integer> next = List.of(kept.next(on.first(0)), removed.next(on.first(0)));
+        if (!pairs.contains(next)) {
+          pairs.add(next);
+        }
+        edges.merge(pairs.indexOf(next), on, CharSet::union);
+      }
+      product.add(new State(kept.accepts() && !removed.accepts(), false, edges));
+      Determinizer.checkSize(pairs.size());
+    }
+    return minimal(product);
+  }
+
   /** Whether both match the same, be it through {@code EOF} or not. */
   boolean matchesLike(Dfa other) {
     UnaryOperator<State> blurred =

@@ -13,12 +13,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns left recursion into loops: direct, indirect, and hidden behind what can be empty. */
-final class LeftRecursion {
+public final class LeftRecursion {
   /** Substitution can double a rule for each other one on its cycle. */
   private static final int MOST_PARTS = 20_000;
 
@@ -28,6 +29,12 @@ final class LeftRecursion {
   private LeftRecursion(Rules rules) {
     this.rules = rules;
     this.matches = new EmptyMatches(rules);
+  }
+
+  /** A rule that is left-recursive, if any is. */
+  public static Optional<Definition> find(Rules rules) {
+    return new LeftRecursion(rules)
+        .cycles().stream().map(cycle -> rules.get(cycle.get(0))).findFirst();
   }
 
   static void remove(Rules rules) {

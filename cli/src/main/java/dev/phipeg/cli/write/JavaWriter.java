@@ -105,10 +105,9 @@ public final class JavaWriter {
     } else {
       body.add(annotation("Grammar") + "(" + String.join(", ", options) + ")");
     }
-    body.add(
-        "@"
-            + type("java.lang.SuppressWarnings")
-            + "({\"phipeg:unused-rule\", \"phipeg:unreachable\"})");
+    if (grammar.hasUnusedRules()) {
+      body.add("@" + type("java.lang.SuppressWarnings") + "(\"phipeg:unused-rule\")");
+    }
     body.add((declaration.isPublic() ? "public " : "") + "interface " + declaration.name() + " {");
   }
 
@@ -127,7 +126,8 @@ public final class JavaWriter {
     Comments comments = rule.comments();
     if (rule.body().equals(Patterns.NEVER)) {
       comments(MEMBER, comments.all());
-      comments(MEMBER, List.of(rule.name() + " is left out."));
+      comments(
+          MEMBER, List.of(rule.name() + " is left out, since no text of this grammar needs it."));
       return;
     }
     NotationWriter notation = new NotationWriter(names::of, rule.kind());
