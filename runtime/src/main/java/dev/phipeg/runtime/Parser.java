@@ -72,6 +72,7 @@ public abstract class Parser {
 
   private final @Nullable Source source;
   private boolean careful;
+  private boolean atLimit;
   int maxDepth;
 
   /** The text itself, also where the rules see only the kinds of its pieces. */
@@ -232,6 +233,7 @@ public abstract class Parser {
 
   /** The {@link ParseException} for a limit, or for what an action has thrown. */
   final RuntimeException interruption(Throwable e) {
+    atLimit = Interruptions.isFinal(e, this);
     return Interruptions.explain(e, this, symbols().source, symbols().offset(at), maxDepth);
   }
 
@@ -292,7 +294,7 @@ public abstract class Parser {
   /** The same, but a text with errors goes to a parser that replays what recovery finds. */
   protected final <T> Recovered<T> recoverText(int start, Function<Source, Parser> recovering) {
     Recovered<T> plain = recoverText(start);
-    if (plain.errors().isEmpty()) {
+    if (plain.errors().isEmpty() || atLimit) {
       return plain;
     }
     Parser parser = recovering.apply(symbols().source);

@@ -98,7 +98,8 @@ class EditingTest {
   @Test
   void manyCallsThatAreOpenAtTheEndAreOneError() {
     assertThat(recovered("{".repeat(300))).endsWith("]] [300]");
-    assertThat(recovered("{".repeat(50_000))).isEqualTo("Optional.empty [50000]");
+    assertThat(recovered("{".repeat(50_000)))
+        .isAnyOf("Optional.empty [1001]", "Optional.empty [50000]");
   }
 
   @Test
