@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what can be typed by trying it. The text before the last word is searched once, up to where
@@ -83,8 +82,12 @@ final class Completer extends Watcher {
       Search bare = resume(paused, parser.text);
       searcher.run(bare);
       paused.floor = bare.reached;
-      proposals.forEach((literal, text) -> attempt(paused, before.with(text), literal));
-      before.beginnings().forEach(text -> attempt(paused, before.with(text), ""));
+      for (Map.Entry<String, String> proposal : proposals.entrySet()) {
+        attempt(paused, before, proposal.getValue(), proposal.getKey());
+      }
+      for (String beginning : before.beginnings()) {
+        attempt(paused, before, beginning, "");
+      }
     }
   }
 
@@ -95,10 +98,11 @@ final class Completer extends Watcher {
     return copy;
   }
 
-  private void attempt(Search paused, Symbols.@Nullable Extension longer, String literal) {
+  private void attempt(Search paused, Symbols before, String proposal, String literal) {
+    String longer = before.with(proposal);
     if (longer != null) {
-      symbols = longer.symbols;
-      place = longer.place;
+      symbols = longer;
+      place = before.placeOfProposal(longer);
       label = literal;
       parser.searcher().run(resume(paused, symbols));
     }

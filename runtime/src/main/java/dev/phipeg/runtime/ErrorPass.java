@@ -72,6 +72,7 @@ final class ErrorPass {
       @Nullable Recognizer recognizer,
       int trustBefore,
       int labelsFrom) {
+    outlines.summarize();
     this.outlines = outlines;
     this.recognizer = recognizer;
     this.frames = new Frames(outlines.terms);

@@ -1,6 +1,7 @@
 package dev.phipeg.runtime;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What cuts a parse short, and what its caller is then told. The methods give plain runtime
@@ -13,8 +14,9 @@ final class Interruptions {
 
     final boolean tooDeep;
 
-    Stop(boolean tooDeep) {
-      super(null, null, false, false);
+    /** A limit of the search has a problem, in the words that the caller is told. */
+    Stop(@Nullable String problem, boolean tooDeep) {
+      super(problem, null, false, false);
       this.tooDeep = tooDeep;
     }
   }
@@ -22,44 +24,36 @@ final class Interruptions {
   private Interruptions() {}
 
   static RuntimeException tooDeep() {
-    return new Stop(true);
-  }
-
-  /** Ends a search, in the words that the caller is told. */
-  private static final class Limit extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Limit(String problem) {
-      super(problem, null, false, false);
-    }
+    return new Stop(null, true);
   }
 
   static RuntimeException overBudget() {
-    return new Limit(
-        "the text needs too much backtracking: the limit is 20,000,000 steps and 500 more for each character");
+    return new Stop(
+        "the text needs too much backtracking: the limit is 20,000,000 steps and 500 more for each character",
+        false);
   }
 
   static RuntimeException outOfMemory() {
-    return new Limit(
-        "the text needs too much backtracking: the limit is this program's heap (-Xmx)");
+    return new Stop(
+        "the text needs too much backtracking: the limit is this program's heap (-Xmx)", false);
   }
 
   /** Whether it says that a limit is met, and so does not come from an action. */
   static boolean isLimit(Throwable e) {
-    return e instanceof Stop || e instanceof Limit;
+    return e instanceof Stop;
   }
 
   /** Whether a careful run would end in the same way. */
   static boolean isFinal(Throwable e, Parser parser) {
-    return e instanceof Limit || isNesting(e, parser);
+    return e instanceof Stop ? !isOutOfFuel(e) : isNesting(e, parser);
   }
 
   static RuntimeException outOfFuel() {
-    return new Stop(false);
+    return new Stop(null, false);
   }
 
   static boolean isOutOfFuel(Throwable e) {
-    return e instanceof Stop stop && !stop.tooDeep;
+    return e instanceof Stop stop && !stop.tooDeep && stop.getMessage() == null;
   }
 
   /** Whether the text nests too deeply, which a careful run would not change. */
@@ -86,7 +80,7 @@ final class Interruptions {
   static RuntimeException explain(Throwable e, Parser parser, Source source, int at, int maxDepth) {
     boolean tooDeep = isNesting(e, parser) && maxDepth > 0;
     String problem = e.getMessage() == null ? e.toString() : e.getMessage();
-    if (e instanceof Stop) {
+    if (e instanceof Stop stop && stop.tooDeep) {
       problem = "the text is nested too deeply: the limit is maxDepth = " + maxDepth;
     } else if (e instanceof StackOverflowError) {
       problem =
@@ -98,6 +92,6 @@ final class Interruptions {
     }
 
     return new ParseException(
-        source, at, problem, List.of(), tooDeep || e instanceof Limit ? null : e);
+        source, at, problem, List.of(), tooDeep || e instanceof Stop ? null : e);
   }
 }

@@ -56,12 +56,15 @@ final class Outline {
 
   static final String OPENERS = "([{", CLOSERS = ")]}";
 
+  private static final BitSet UNSET = new BitSet();
+  private static final Outline[] NO_CHILDREN = {};
+
   /** Fails, and names nothing. */
   static final Outline NOTHING = nothing();
 
   final int id;
   final char kind;
-  Outline[] children = {};
+  Outline[] children = NO_CHILDREN;
   String text = "";
   String label = "";
   @Nullable CharClass chars;
@@ -81,12 +84,17 @@ final class Outline {
   /** For a sequence with brackets, what each step has to do with them. */
   byte @Nullable [] brackets;
 
+  private boolean measured;
   private boolean summarized;
+
+  /** How many children can stand at its start. */
+  private int leading;
+
   private boolean mayBeEmpty;
-  private final BitSet firsts = new BitSet();
+  private BitSet firsts = UNSET;
 
   /** The ASCII characters at which its first way is sure to match just that one, or nothing. */
-  final BitSet takes = new BitSet(), passes = new BitSet();
+  BitSet takes = UNSET, passes = UNSET;
 
   Outline(int id, char kind) {
     this.id = id;
@@ -104,9 +112,9 @@ final class Outline {
     return !mayBeEmpty && c < 128 && !firsts.get(c);
   }
 
-  /** Pairs the brackets of a sequence, once all terms are summarized. */
+  /** Pairs the brackets of a sequence, once it is known of all terms whether they may be empty. */
   void findBrackets() {
-    for (int open = 0; kind == SEQUENCE && open < children.length; open++) {
+    for (int open = 0; kind == SEQUENCE && open + 1 < children.length; open++) {
       String opener = children[open].soleLiteral();
       int pair = opener.isEmpty() ? -1 : OPENERS.indexOf(opener.charAt(opener.length() - 2));
       for (int close = open + 1; pair >= 0 && close < children.length; close++) {
@@ -133,22 +141,36 @@ final class Outline {
     return wraps && !mayBeEmpty ? children[0].soleLiteral() : "";
   }
 
+  /** Once all calls are linked. */
+  boolean mayBeEmpty() {
+    if (!measured) {
+      measured = true;
+      boolean choice = kind == ORDERED || kind == CHECKED;
+      mayBeEmpty = kind != TEXT && kind != CLASS && !choice;
+      for (; leading < children.length && (choice || mayBeEmpty); leading++) {
+        mayBeEmpty = children[leading].mayBeEmpty() || (choice && mayBeEmpty);
+      }
+      mayBeEmpty |= kind == AND || kind == NOT || ((kind == GREEDY || kind == LOOP) && min == 0);
+    }
+    return mayBeEmpty;
+  }
+
+  /** Fills the sets, once it is known of all terms whether they may be empty. */
   void summarize() {
     if (summarized) {
       return;
     }
     summarized = true;
+    firsts = new BitSet();
+    takes = new BitSet();
+    passes = new BitSet();
     for (int c = 0; c < 128 && (kind == TEXT || kind == CLASS); c++) {
       firsts.set(c, chars != null ? chars.contains(c) : text.charAt(0) == c);
     }
-    boolean choice = kind == ORDERED || kind == CHECKED;
-    mayBeEmpty = kind != TEXT && kind != CLASS && !choice;
-    for (int i = 0; i < children.length && (choice || mayBeEmpty); i++) {
+    for (int i = 0; i < leading; i++) {
       children[i].summarize();
       firsts.or(children[i].firsts);
-      mayBeEmpty = children[i].mayBeEmpty || (choice && mayBeEmpty);
     }
-    mayBeEmpty |= kind == AND || kind == NOT || ((kind == GREEDY || kind == LOOP) && min == 0);
     findShortcuts();
   }
 

@@ -7,12 +7,17 @@ import java.util.List;
 /** Reads the literals, classes and DFAs that generated parsers hold as text. */
 final class OutlineReader {
   private final String text;
+
+  /** The text again: a JVM that has just started reads an array several times as fast. */
+  private final char[] chars;
+
   private final CharClass[] shared;
   private int at;
 
   OutlineReader(String[] pieces, CharClass... shared) {
     this.shared = shared;
     text = pieces.length == 1 ? pieces[0] : String.join("", pieces);
+    chars = text.toCharArray();
   }
 
   int position() {
@@ -25,10 +30,10 @@ final class OutlineReader {
 
   /** The next character that is not blank, or 0 at the end. */
   char peek() {
-    while (at < text.length() && text.charAt(at) <= ' ') {
+    while (at < chars.length && chars[at] <= ' ') {
       at++;
     }
-    return at < text.length() ? text.charAt(at) : 0;
+    return at < chars.length ? chars[at] : 0;
   }
 
   boolean take(char c) {
@@ -40,14 +45,23 @@ final class OutlineReader {
   String word() {
     peek();
     int start = at;
-    while (at < text.length() && text.charAt(at) > ' ' && ");}".indexOf(text.charAt(at)) < 0) {
+    while (at < chars.length
+        && chars[at] > ' '
+        && chars[at] != ')'
+        && chars[at] != ';'
+        && chars[at] != '}') {
       at++;
     }
     return since(start);
   }
 
   int number() {
-    return Integer.parseInt(word());
+    int sign = take('-') ? -1 : 1;
+    int value = 0;
+    while (at < chars.length && chars[at] >= '0' && chars[at] <= '9') {
+      value = 10 * value + chars[at++] - '0';
+    }
+    return sign * value;
   }
 
   /** {@code (version 2)}, which the first version lacks. */
@@ -64,8 +78,15 @@ final class OutlineReader {
   /** {@code 'text'}. */
   String literal() {
     take('\'');
-    StringBuilder literal = new StringBuilder();
-    while (text.charAt(at) != '\'') {
+    int start = at;
+    while (chars[at] != '\'' && chars[at] != '\\') {
+      at++;
+    }
+    if (chars[at] == '\'') {
+      return text.substring(start, at++);
+    }
+    StringBuilder literal = new StringBuilder(since(start));
+    while (chars[at] != '\'') {
       literal.appendCodePoint(character());
     }
     at++;
@@ -79,10 +100,7 @@ final class OutlineReader {
    */
   CharClass charClass() {
     if (take('%')) {
-      int index = 0;
-      while (at < text.length() && Character.isDigit(text.charAt(at))) {
-        index = 10 * index + text.charAt(at++) - '0';
-      }
+      int index = number();
       return take('^') ? shared[index].toggle(charClass()) : shared[index];
     } else if (take('<')) {
       return packedClass();
@@ -92,15 +110,15 @@ final class OutlineReader {
       return new CharClass(new int[] {CharClass.END, CharClass.END + 1});
     }
     take('[');
-    boolean negated = text.charAt(at) == '^';
+    boolean negated = chars[at] == '^';
     at += negated ? 1 : 0;
     int[] bounds = new int[8];
     int size = negated ? 1 : 0;
-    while (text.charAt(at) != ']') {
+    while (chars[at] != ']') {
       bounds = size + 3 > bounds.length ? Arrays.copyOf(bounds, 2 * size) : bounds;
       int first = character();
       int last = first;
-      if (text.charAt(at) == '-') {
+      if (chars[at] == '-') {
         at++;
         last = character();
       }
@@ -116,7 +134,7 @@ final class OutlineReader {
     int[] bounds = new int[end - at];
     int size = 0;
     for (int bound = 0, distance = 0; at < end; at++) {
-      char digit = text.charAt(at);
+      char digit = chars[at];
       distance = 26 * distance + (digit | ' ') - 'a';
       if (digit >= 'a') {
         bound += distance;
@@ -160,12 +178,12 @@ final class OutlineReader {
   }
 
   private int character() {
-    int c = text.codePointAt(at);
-    at += Character.charCount(c);
+    int c = chars[at] < Character.MIN_SURROGATE ? chars[at] : text.codePointAt(at);
+    at += c > Character.MAX_VALUE ? 2 : 1;
     if (c != '\\') {
       return c;
     }
-    char escape = text.charAt(at++);
+    char escape = chars[at++];
     if (escape == 'x') {
       int start = at + 1;
       at = text.indexOf('}', start) + 1;

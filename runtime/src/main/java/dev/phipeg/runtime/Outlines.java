@@ -41,6 +41,11 @@ final class Outlines {
   /** How far a literal can look past the place where it is tried. */
   int longestLiteral;
 
+  /** Made when it is first needed. Threads may race to make it, and any of theirs will do. */
+  volatile @Nullable SearchProgram program;
+
+  private volatile boolean summarized;
+
   private final List<Outline> wholes = new ArrayList<>();
   private final Map<String, Guard> guards = new HashMap<>();
 
@@ -73,10 +78,22 @@ final class Outlines {
       wholes.add(compound(Outline.SEQUENCE, body, end));
     }
     for (Outline term : terms) {
-      term.summarize();
+      term.mayBeEmpty();
     }
     for (Outline term : terms) {
       term.findBrackets();
+    }
+  }
+
+  /** Works out what only the explanation of an error needs. */
+  void summarize() {
+    if (!summarized) {
+      synchronized (this) {
+        for (Outline term : terms) {
+          term.summarize();
+        }
+        summarized = true;
+      }
     }
   }
 

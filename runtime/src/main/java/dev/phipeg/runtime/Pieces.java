@@ -114,16 +114,19 @@ final class Pieces extends Symbols {
   }
 
   @Override
-  @Nullable Extension with(String proposal) {
+  @Nullable String with(String proposal) {
     Pieces rest = Cutter.cut(lexer, new Source("", text.substring(settled) + proposal));
     int last = rest.count() - 1;
     boolean whole =
         last >= 0
             && settled + rest.start(last) == text.length()
             && rest.end(last, last + 1) == rest.text.length();
-    return whole
-        ? new Extension(kinds.substring(0, settled()) + rest.kinds, settled() + last)
-        : null;
+    return whole ? kinds.substring(0, settled()) + rest.kinds : null;
+  }
+
+  @Override
+  int placeOfProposal(String symbols) {
+    return symbols.length() - 1;
   }
 
   @Override

@@ -1,17 +1,7 @@
 package dev.phipeg.runtime;
 
-import java.util.concurrent.atomic.AtomicReference;
-
 /** The searches of one run of a parser, over a whole text or over the pieces of one. */
 final class Searcher {
-  private static final ClassValue<AtomicReference<SearchProgram>> PROGRAMS =
-      new ClassValue<>() {
-        @Override
-        protected AtomicReference<SearchProgram> computeValue(Class<?> parser) {
-          return new AtomicReference<>();
-        }
-      };
-
   final SearchProgram program;
   final Search search;
   Replay replay = Replay.NONE;
@@ -33,11 +23,11 @@ final class Searcher {
   }
 
   private static SearchProgram programOf(Parser parser, boolean tokens) {
-    AtomicReference<SearchProgram> known = PROGRAMS.get(parser.getClass());
-    SearchProgram program = known.get();
+    Outlines outlines = Outlines.of(parser);
+    SearchProgram program = outlines.program;
     if (program == null) {
-      program = new SearchProgram(Outlines.of(parser), parser.symbols().width(), tokens);
-      known.set(program);
+      program = new SearchProgram(outlines, parser.symbols().width(), tokens);
+      outlines.program = program;
     }
     return program;
   }

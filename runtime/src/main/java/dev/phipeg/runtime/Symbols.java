@@ -12,17 +12,6 @@ class Symbols {
   private static final int ASCII = 128;
   private static final char NOT_ASCII = '\u4E00';
 
-  /** The symbols of the text with a proposal added, and the index at which that begins. */
-  static final class Extension {
-    final String symbols;
-    final int place;
-
-    Extension(String symbols, int place) {
-      this.symbols = symbols;
-      this.place = place;
-    }
-  }
-
   final Source source;
 
   Symbols(Source source) {
@@ -48,9 +37,14 @@ class Symbols {
     return source.text().length();
   }
 
-  /** Null if the proposal would not stand by itself. */
-  @Nullable Extension with(String proposal) {
-    return new Extension(source.text() + proposal, source.text().length());
+  /** The symbols of the text with a proposal added; null if that would not stand by itself. */
+  @Nullable String with(String proposal) {
+    return source.text() + proposal;
+  }
+
+  /** The index among those symbols at which the proposal begins. */
+  int placeOfProposal(String symbols) {
+    return source.text().length();
   }
 
   /** A text for each symbol that a name may begin with. */
