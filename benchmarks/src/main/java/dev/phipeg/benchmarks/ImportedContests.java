@@ -20,14 +20,14 @@ import org.antlr.v4.runtime.Lexer;
 final class ImportedContests {
   static final List<ImportedGrammar> GRAMMARS =
       List.of(
-          new ImportedGrammar("dot", "graph", true),
-          new ImportedGrammar("flatbuffers", "schema", true),
-          new ImportedGrammar("pascal", "program", true),
-          new ImportedGrammar("sdl", "program", true),
-          new ImportedGrammar("cql3", "root", false),
-          new ImportedGrammar("javacc", "javacc_input", false),
-          new ImportedGrammar("powerbuilder", "start_rule", false),
-          new ImportedGrammar("ruleworks", "program", false));
+          new ImportedGrammar("cql3", "root"),
+          new ImportedGrammar("dot", "graph"),
+          new ImportedGrammar("pascal", "program"),
+          new ImportedGrammar("sdl", "program"),
+          new ImportedGrammar("javacc", "javacc_input"),
+          new ImportedGrammar("powerbuilder", "start_rule"),
+          new ImportedGrammar("ruleworks", "program"),
+          new ImportedGrammar("vhdl/vhdl2008", "design_file"));
 
   private record Input(List<Example> examples, Map<String, Function<String, Object>> drivers) {
     List<Object> trees(Function<Example, String> driver) {

@@ -31,15 +31,15 @@ import org.antlr.v4.Tool;
  * built in a folder of their own, beside the grammar's examples, where each new JVM finds them.
  *
  * @param folder its place in the collection
- * @param proved whether its import is expected to need no backtracking
  */
-record ImportedGrammar(String folder, String start, boolean proved) {
+record ImportedGrammar(String folder, String start) {
   /** The property that names the folder in which they are built. */
   static final String BUILT = "phipeg.imported";
 
   /** The classes in the package {@code drivers}, each a function from a text to its tree. */
   static final String PHIPEG = "Phipeg", SLL = "Sll", LL = "Ll";
 
+  private static final String BACKTRACKS = "backtracks";
   private static final int MAX_INPUT = 300_000;
 
   private static final String PHIPEG_DRIVER =
@@ -90,6 +90,11 @@ record ImportedGrammar(String folder, String start, boolean proved) {
     return Path.of(System.getProperty(BUILT, "imported"), name());
   }
 
+  /** Whether its import needs no backtracking, once it is built. */
+  boolean proved() {
+    return !Files.exists(home().resolve(BACKTRACKS));
+  }
+
   Path classes() {
     return home().resolve("classes");
   }
@@ -101,6 +106,9 @@ record ImportedGrammar(String folder, String start, boolean proved) {
       String name = file.getFileName().toString();
       examples.add(
           new Example(file, Files.readString(file), name.substring(name.indexOf('.') + 1)));
+    }
+    if (examples.isEmpty()) {
+      throw new IOException(home() + ": it has no example");
     }
     examples.sort(Comparator.comparingInt(example -> example.text().length()));
     return examples;
@@ -161,8 +169,8 @@ record ImportedGrammar(String folder, String start, boolean proved) {
             arguments.toArray(String[]::new));
     if (status != 0) {
       throw new IllegalStateException(folder + ": " + messages);
-    } else if (source.toString().contains("backtrack = true") == proved) {
-      throw new IllegalStateException(folder + " is listed under the wrong kind");
+    } else if (source.toString().contains("backtrack = true")) {
+      Files.createFile(home().resolve(BACKTRACKS));
     }
     Files.writeString(sources.resolve("Imported.java"), source.toString());
     Files.writeString(sources.resolve(PHIPEG + ".java"), PHIPEG_DRIVER);
