@@ -30,7 +30,7 @@
             <id>default-compile</id>
             <configuration>
               <!-- Local variables and line numbers would each be a tenth of the jar, whose size has a limit. -->
-              <debuglevel>source</debuglevel>
+              <debuglevel>none</debuglevel>
             </configuration>
           </execution>
         </executions>
@@ -38,7 +38,14 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <!-- The manifest names the licence, and the sources jar has its text. -->
+          <excludes>
+            <exclude>META-INF/LICENSE</exclude>
+          </excludes>
           <archive>
+            <manifestEntries>
+              <SPDX-License-Identifier>Apache-2.0</SPDX-License-Identifier>
+            </manifestEntries>
             <addMavenDescriptor>false</addMavenDescriptor>
           </archive>
         </configuration>
