@@ -171,8 +171,11 @@ final class ErrorPass {
       }
     } else if (p < labelsFrom && p < text.length() && term.refuses(text.charAt(p))) {
       fail(mode, p, "");
-    } else if (hurries(term.passes, p, mode)) {
+    } else if (hurries(term.passes, p, mode) || skipsNothing(term, c)) {
       result = point;
+    } else if (term.kind == Outline.CALL && failsAtOnce(term.children[0], c)) {
+      lookAt(p);
+      fail(mode, p, term.children[0].label);
     } else if (hurries(term.takes, p, mode)) {
       result = point + 1;
     } else {
@@ -193,6 +196,15 @@ final class ErrorPass {
   /** Whether a shortcut applies. Short of the error, the failures that it hides cannot count. */
   private boolean hurries(BitSet shortcut, int p, int mode) {
     return p < hurryBefore && (mode & EXHAUSTIVE) == 0 && shortcut.get(text.charAt(p));
+  }
+
+  private static boolean skipsNothing(Outline term, int c) {
+    return term.kind == Outline.CALL && term.children[0].kind == Outline.SKIP && term.passes.get(c);
+  }
+
+  /** Whether it is a token of which there is no more to tell than its name. */
+  private static boolean failsAtOnce(Outline term, int c) {
+    return term.kind == Outline.TOKEN && !term.identifier && c < 128 && term.refuses((char) c);
   }
 
   private void leave(long ends) {
@@ -253,8 +265,17 @@ final class ErrorPass {
     if (recognizer == null || call.mode > Failures.UNHEARD || call.term.production < 0) {
       return false;
     }
-    result =
-        recognizer.match(call.term.production, call.start, trustBefore - outlines.longestLiteral);
+    // What fails inside a token that matches never counts, nor inside skip short of the end.
+    Outline callee = call.term.children[0];
+    boolean lexical = callee.kind == Outline.TOKEN || callee.kind == Outline.SKIP;
+    int lookBefore =
+        !lexical || !callee.hasOneWay()
+            ? trustBefore - outlines.longestLiteral
+            : callee.kind == Outline.TOKEN ? Integer.MAX_VALUE : text.length();
+    result = recognizer.match(call.term.production, call.start, lookBefore);
+    if (callee.kind == Outline.TOKEN && result != PositionSets.NONE) {
+      lookAt(recognizer.reach() + outlines.longestLiteral);
+    }
     steps += Math.max(0, (int) result - from);
     return result != PositionSets.NONE;
   }

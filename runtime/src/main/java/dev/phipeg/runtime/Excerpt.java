@@ -52,7 +52,7 @@ final class Excerpt {
     for (int n = 0; n < REACH && from > 0 && !isLineBreak(text.charAt(from - 1)); n++) {
       from -= Character.charCount(text.codePointBefore(from));
     }
-    StringBuilder out = new StringBuilder(INDENT);
+    StringBuilder out = new StringBuilder(4 * REACH).append(INDENT);
     if (from > 0 && !isLineBreak(text.charAt(from - 1))) {
       out.append("...");
     }
@@ -60,7 +60,7 @@ final class Excerpt {
     while (i < place) {
       i = append(out, text, i);
     }
-    int caret = width(out.toString());
+    int caret = width(out);
     for (int n = 0; i < text.length() && !isLineBreak(text.charAt(i)); n++) {
       if (n == REACH) {
         out.append("...");
@@ -68,7 +68,10 @@ final class Excerpt {
       }
       i = append(out, text, i);
     }
-    return out.toString().stripTrailing() + "\n" + " ".repeat(caret) + "^";
+    while (!out.isEmpty() && out.charAt(out.length() - 1) == ' ') {
+      out.setLength(out.length() - 1);
+    }
+    return out.append('\n').append(" ".repeat(caret)).append('^').toString();
   }
 
   /** The text on one line, fit to stand between double quotes, cut after limit characters. */
@@ -108,7 +111,7 @@ final class Excerpt {
   }
 
   /** How many cells of a terminal the text takes. Terminals differ; this is the common ground. */
-  private static int width(String text) {
+  private static int width(StringBuilder text) {
     int width = 0;
     for (int i = 0; i < text.length(); ) {
       int c = text.codePointAt(i);

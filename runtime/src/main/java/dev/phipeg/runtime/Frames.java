@@ -2,6 +2,7 @@ package dev.phipeg.runtime;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -39,7 +40,7 @@ final class Frames {
   }
 
   private final List<Outline> terms;
-  private final List<Frame> live = new ArrayList<>();
+  private Frame[] live = new Frame[16];
   private final List<byte[]> packed = new ArrayList<>();
   private int depth;
 
@@ -55,10 +56,13 @@ final class Frames {
   Frame push(Outline term) {
     if (depth == 2 * CHUNK) {
       pack();
-    } else if (depth == live.size()) {
-      live.add(new Frame(term));
+    } else if (depth == live.length) {
+      live = Arrays.copyOf(live, 2 * depth);
     }
-    Frame frame = live.get(depth++);
+    if (live[depth] == null) {
+      live[depth] = new Frame(term);
+    }
+    Frame frame = live[depth++];
     frame.term = term;
     return frame;
   }
@@ -71,14 +75,14 @@ final class Frames {
     if (depth == 0) {
       unpack();
     }
-    return live.get(depth - 1);
+    return live[depth - 1];
   }
 
   /** Writes each field as its difference from that of the frame below, seven bits to a byte. */
   private void pack() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     long[] below = new long[FIELDS];
-    for (Frame f : live.subList(0, CHUNK)) {
+    for (Frame f : Arrays.copyOf(live, CHUNK)) {
       long[] fields = {
         f.term.id,
         f.start,
@@ -104,7 +108,7 @@ final class Frames {
       below = fields;
     }
     packed.add(bytes.toByteArray());
-    Collections.rotate(live, CHUNK);
+    Collections.rotate(Arrays.asList(live), CHUNK);
     depth = CHUNK;
   }
 

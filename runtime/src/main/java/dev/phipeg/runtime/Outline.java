@@ -56,6 +56,7 @@ final class Outline {
 
   static final String OPENERS = "([{", CLOSERS = ")]}";
 
+  private static final int DEEPEST_ONE_WAY = 100;
   private static final BitSet UNSET = new BitSet();
   private static final Outline[] NO_CHILDREN = {};
 
@@ -84,6 +85,7 @@ final class Outline {
   /** For a sequence with brackets, what each step has to do with them. */
   byte @Nullable [] brackets;
 
+  private int oneWay;
   private boolean measured;
   private boolean summarized;
 
@@ -110,6 +112,24 @@ final class Outline {
   /** Whether it is sure to fail on this character without looking any further. */
   boolean refuses(char c) {
     return !mayBeEmpty && c < 128 && !firsts.get(c);
+  }
+
+  /** Whether no checked decision lies in it. In doubt, as for a cycle, it says no. */
+  boolean hasOneWay() {
+    return hasOneWay(0);
+  }
+
+  private boolean hasOneWay(int depth) {
+    // Threads may race to set this, and either answer is safe.
+    if (oneWay == 0) {
+      oneWay = -1;
+      boolean all = kind != CHECKED && kind != LOOP && kind != GUARD && depth < DEEPEST_ONE_WAY;
+      for (Outline child : children) {
+        all = all && child.hasOneWay(depth + 1);
+      }
+      oneWay = all ? 1 : -1;
+    }
+    return oneWay > 0;
   }
 
   /** Pairs the brackets of a sequence, once it is known of all terms whether they may be empty. */

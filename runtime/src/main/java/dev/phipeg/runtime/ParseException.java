@@ -65,10 +65,11 @@ public final class ParseException extends RuntimeException {
       String problem,
       List<String> expected,
       @Nullable Throwable cause) {
-    super(message(source, offset, problem) + advice(source.text(), offset), cause);
+    super(message(source, offset, problem).concat(advice(source.text(), offset)), cause);
+    long place = source.lineAndColumn(offset);
     this.offset = offset;
-    this.line = source.line(offset);
-    this.column = source.column(offset);
+    this.line = (int) (place >> 32);
+    this.column = (int) place;
     this.expected = expected.toArray(new String[0]);
     this.reason = problem;
     this.found =

@@ -14,6 +14,9 @@ final class Recognizer {
 
   private final Parser parser;
 
+  /** About where the error is. */
+  private final int error;
+
   /** The blocks of the text in which a call begins that is likely to be open at the error. */
   private final BitSet open = new BitSet();
 
@@ -22,7 +25,7 @@ final class Recognizer {
   /** Takes a parser that has just failed. */
   Recognizer(Parser parser, int lookBefore) {
     this.parser = parser;
-
+    this.error = lookBefore;
     this.budget = BUDGET * (long) parser.text.length() + LongCalls.LEAST;
     expectOpen(0);
     if (parser.longCalls != null) {
@@ -36,7 +39,7 @@ final class Recognizer {
   /** The end of the match, or none if the pass has to find that out by itself. */
   long match(int production, long point, int lookBefore) {
     int p = (int) point;
-    if (budget < 0 || p >= lookBefore || (lookBefore - p > LongCalls.LEAST && open.get(p / NEAR))) {
+    if (budget < 0 || p >= lookBefore || (error - p > LongCalls.LEAST && open.get(p / NEAR))) {
       return PositionSets.NONE;
     }
     parser.reach = p;
@@ -44,6 +47,7 @@ final class Recognizer {
     try {
       int end = parser.recognizeAfresh(production, p);
       int reach = Math.max(parser.reach, end);
+      parser.reach = reach;
       budget -= reach - p;
       if (reach >= lookBefore) {
         expectOpen(p);
@@ -54,6 +58,11 @@ final class Recognizer {
       budget = -1;
       return PositionSets.NONE;
     }
+  }
+
+  /** How far the last match has looked, but for the length of a literal. */
+  int reach() {
+    return parser.reach;
   }
 
   /** Its callers and callees that begin close by are open too. */

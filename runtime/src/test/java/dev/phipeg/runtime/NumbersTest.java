@@ -138,11 +138,13 @@ class NumbersTest {
   }
 
   @Test
-  void aMillionDigitsAreConverted() {
-    String nines = "9".repeat(1_000_000);
+  void digitsAreConvertedUpToTheLimit() {
+    String nines = "9".repeat(100_000);
     BigInteger expected = BigInteger.TEN.pow(nines.length()).subtract(BigInteger.ONE);
     assertThat(Numbers.toBigInteger(nines, 0, nines.length()).equals(expected)).isTrue();
     assertThat(Numbers.toDouble("." + nines, 0, nines.length())).isEqualTo(1.0);
+    assertThat(message(Numbers::toBigInteger, nines + "9"))
+        .isEqualTo("the number has 100001 digits: the limit is 100000");
   }
 
   @Test

@@ -63,7 +63,9 @@ class ParseExceptionTest {
     assertThat(Excerpt.found("x", 0)).isEqualTo("'x'");
     assertThat(Excerpt.found("x", 1)).isEqualTo("end of input");
     assertThat(Excerpt.found("'", 0)).isEqualTo("\"'\"");
-    assertThat(Excerpt.found("\r\n", 0)).isEqualTo("a line break");
+    assertThat(Excerpt.found("\n", 0)).isEqualTo("a line break");
+    assertThat(Excerpt.found("\r\n", 0))
+        .isEqualTo("a line break that begins with a carriage return");
     assertThat(Excerpt.found("\r", 0)).isEqualTo("a carriage return");
     assertThat(Excerpt.found(" ", 0)).isEqualTo("a space");
     assertThat(Excerpt.found("\t", 0)).isEqualTo("a tab");

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** A JSON value, and the grammar of RFC 8259 from which {@code JsonParser} is generated. */
 @Grammar(skip = "[ \\t\\r\\n]")
-@Rule("Obj | Arr | Str | Int | Real | longInteger | Literal")
+@Rule(value = "Obj | Arr | Str | Int | Real | longInteger | MinusZero | Literal", name = "a value")
 public sealed interface Json {
   /** The members keep their order, and a name may occur more than once. */
   @Rule("'{' Member % ',' '}'")
@@ -24,13 +24,17 @@ public sealed interface Json {
   record Str(String value) implements Json {}
 
   /** Up to 18 digits always fit in a long. */
-  @Token(value = "'-'? ('0' / [1-9] [0-9]{0,17})", name = "a number")
+  @Token(value = "'0' / '-'? [1-9] [0-9]{0,17}", name = "a number")
   record Int(long value) implements Json {}
 
   @Token(value = "'-'? [1-9] [0-9]{18,}", name = "a number")
   static Json longInteger(BigInteger value) {
     return value.bitLength() < Long.SIZE ? new Int(value.longValue()) : new BigInt(value);
   }
+
+  /** The one integer whose sign no long can hold. */
+  @Token(value = "'-0'", name = "a number")
+  record MinusZero() implements Json {}
 
   /** An integer that does not fit in a long. */
   record BigInt(BigInteger value) implements Json {}

@@ -36,6 +36,8 @@ public final class JsonPrinter {
       Escapes.appendQuoted(out, string.value());
     } else if (json instanceof Json.Int number) {
       out.append(number.value());
+    } else if (json instanceof Json.MinusZero) {
+      out.append("-0");
     } else if (json instanceof Json.BigInt number) {
       out.append(number.value());
     } else if (json instanceof Json.Real number) {

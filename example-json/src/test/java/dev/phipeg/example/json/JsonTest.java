@@ -91,6 +91,18 @@ class JsonTest {
   }
 
   @Test
+  void anErrorNamesAValue() {
+    assertThat(refusal("[1, ]").reason()).isEqualTo("expected a value but found ']'");
+    assertThat(refusal("[}").reason())
+        .isEqualTo("expected ']' or a value but found '}'; the '[' at 1:1 is never closed");
+  }
+
+  @Test
+  void aNegativeZeroKeepsItsSign() {
+    assertThat(JsonPrinter.print(JsonParser.parse("[-0, 0, -0.0]"))).isEqualTo("[-0,0,-0.0]");
+  }
+
+  @Test
   void aThousandLevelsParseAndPrint() {
     for (String text :
         List.of(
