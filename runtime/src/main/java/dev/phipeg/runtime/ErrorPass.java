@@ -63,6 +63,9 @@ final class ErrorPass {
   /** How often a keyword or a {@code -} has ruled out a match, and where the last one began. */
   private long exclusions;
 
+  /** No less than how far the innermost token has looked past {@link #labelsFrom}. */
+  private int seen;
+
   private int excludedAt;
   private long forgiven;
 
@@ -79,7 +82,7 @@ final class ErrorPass {
     this.text = text;
     this.trustBefore = trustBefore;
     this.labelsFrom = labelsFrom;
-    this.hurryBefore = Math.min(Math.min(trustBefore, labelsFrom), text.length());
+    this.hurryBefore = Math.min(labelsFrom, text.length());
   }
 
   /** Whether it got through. Only a pass that doubts guards needs the limit, and heeds it. */
@@ -171,13 +174,19 @@ final class ErrorPass {
       }
     } else if (p < labelsFrom && p < text.length() && term.refuses(text.charAt(p))) {
       fail(mode, p, "");
-    } else if (hurries(term.passes, p, mode) || skipsNothing(term, c)) {
+    } else if (hurries(term, term.passes, p, mode) || skipsNothing(term, c)) {
       result = point;
     } else if (term.kind == Outline.CALL && failsAtOnce(term.children[0], c)) {
       lookAt(p);
       fail(mode, p, term.children[0].label);
-    } else if (hurries(term.takes, p, mode)) {
+    } else if (hurries(term, term.takes, p, mode)) {
       result = point + 1;
+    } else if (recognize(term, point, mode)) {
+      return;
+    } else if (term.kind == Outline.CALL && steps < WORTH_KEEPING) {
+      // A call's frame only serves to remember its result.
+      from = p;
+      enter(term.children[0], point, mode);
     } else {
       Frame frame = frames.push(term);
       frame.bracket = bracket;
@@ -194,8 +203,16 @@ final class ErrorPass {
   }
 
   /** Whether a shortcut applies. Short of the error, the failures that it hides cannot count. */
-  private boolean hurries(BitSet shortcut, int p, int mode) {
-    return p < hurryBefore && (mode & EXHAUSTIVE) == 0 && shortcut.get(text.charAt(p));
+  private boolean hurries(Outline term, BitSet shortcut, int p, int mode) {
+    boolean applies =
+        p < hurryBefore
+            && (mode & EXHAUSTIVE) == 0
+            && shortcut.get(text.charAt(p))
+            && (p < trustBefore || term.hasOneWay());
+    if (applies && p >= trustBefore) {
+      lookAt(p);
+    }
+    return applies;
   }
 
   private static boolean skipsNothing(Outline term, int c) {
@@ -226,6 +243,7 @@ final class ErrorPass {
 
   private void lookAt(int position) {
     reach = Math.max(reach, position);
+    seen = Math.max(seen, position);
     doubts += position >= trustBefore ? 1 : 0;
   }
 
@@ -244,6 +262,7 @@ final class ErrorPass {
     int known = memo.find(memoId(frame), point);
     if (known >= 0) {
       doubts += memo.extra(known);
+      seen = Integer.MAX_VALUE;
       leave(memo.value(known));
     }
     return known >= 0;
@@ -256,52 +275,56 @@ final class ErrorPass {
         forgiven = steps - frame.saved;
       }
       leave(result);
-    } else if (!recall(frame, frame.start) && !recognize(frame)) {
+    } else if (!recall(frame, frame.start)) {
       enter(frame.term.children[0], frame.start, frame.mode);
     }
   }
 
-  private boolean recognize(Frame call) {
-    if (recognizer == null || call.mode > Failures.UNHEARD || call.term.production < 0) {
+  /** Whether the generated code has found the result of a call. */
+  private boolean recognize(Outline call, long point, int mode) {
+    if (recognizer == null || mode > Failures.UNHEARD || call.production < 0) {
       return false;
     }
     // What fails inside a token that matches never counts, nor inside skip short of the end.
-    Outline callee = call.term.children[0];
+    Outline callee = call.children[0];
     boolean lexical = callee.kind == Outline.TOKEN || callee.kind == Outline.SKIP;
     int lookBefore =
         !lexical || !callee.hasOneWay()
             ? trustBefore - outlines.longestLiteral
             : callee.kind == Outline.TOKEN ? Integer.MAX_VALUE : text.length();
-    result = recognizer.match(call.term.production, call.start, lookBefore);
+    result = recognizer.match(call.production, point, lookBefore);
     if (callee.kind == Outline.TOKEN && result != PositionSets.NONE) {
       lookAt(recognizer.reach() + outlines.longestLiteral);
     }
-    steps += Math.max(0, (int) result - from);
+    steps += Math.max(0, (int) result - (int) point);
     return result != PositionSets.NONE;
   }
 
   private void sequence(Frame frame) {
     Outline[] items = frame.term.children;
-    if (frame.index > 0) {
-      frame.next = sets.union(frame.next, result);
-      advance(frame);
-    }
-    if (frame.current == PositionSets.NONE || frame.step == items.length) {
-      leave(frame.current);
-      return;
-    }
     byte[] brackets = frame.term.brackets;
-    if (brackets != null && brackets[frame.step] == Outline.OPENS) {
-      frame.saved = (int) sets.get(frame.current, 0);
-    } else if (brackets != null && brackets[frame.step] == Outline.ENCLOSED) {
-      bracket = (int) frame.saved;
-    }
-    if (frame.current >= 0 && frame.step == items.length - 1) {
-      frames.pop();
-      enter(items[frame.step], frame.current, frame.mode);
-    } else {
+    do {
+      if (frame.index > 0) {
+        frame.next = sets.union(frame.next, result);
+        advance(frame);
+      }
+      if (frame.current == PositionSets.NONE || frame.step == items.length) {
+        leave(frame.current);
+        return;
+      }
+      from = (int) frame.start;
+      if (brackets != null && brackets[frame.step] == Outline.OPENS) {
+        frame.saved = (int) sets.get(frame.current, 0);
+      }
+      boolean enclosed = brackets != null && brackets[frame.step] == Outline.ENCLOSED;
+      bracket = enclosed ? (int) frame.saved : frame.bracket;
+      if (frame.current >= 0 && frame.step == items.length - 1) {
+        frames.pop();
+        enter(items[frame.step], frame.current, frame.mode);
+        return;
+      }
       enter(items[frame.step], sets.get(frame.current, frame.index++), frame.mode);
-    }
+    } while (frames.top() == frame && frame.current >= 0);
   }
 
   /** Goes on to the next item or round once all points of this one are done. */
@@ -324,16 +347,25 @@ final class ErrorPass {
   }
 
   private void choice(Frame frame) {
+    Outline[] alternatives = frame.term.children;
     if (frame.step > 0) {
       frame.ends = sets.union(frame.ends, result);
-      if (frame.step == frame.term.children.length
-          || settles(frame, frame.start, frame.term.kind == Outline.ORDERED)) {
-        leave(frame.ends);
-        return;
+      if (settles(frame, frame.start, frame.term.kind == Outline.ORDERED)) {
+        frame.step = alternatives.length;
       }
     }
-    frame.doubtsBeforeStep = doubts;
-    enter(frame.term.children[frame.step++], frame.start, frame.mode);
+    // The last is entered in any case, to note that something has failed here.
+    while (frame.step + 1 < alternatives.length
+        && from < hurryBefore
+        && alternatives[frame.step].refuses(text.charAt(from))) {
+      frame.step++;
+    }
+    if (frame.step == alternatives.length) {
+      leave(frame.ends);
+    } else {
+      frame.doubtsBeforeStep = doubts;
+      enter(alternatives[frame.step++], frame.start, frame.mode);
+    }
   }
 
   private void loop(Frame frame) {
@@ -360,7 +392,7 @@ final class ErrorPass {
         && frame.current >= 0
         && frame.step != loop.max
         && (frame.current + 1) % Memo.BLOCK != 0
-        && hurries(loop.children[0].takes, (int) frame.current, frame.mode)) {
+        && hurries(loop.children[0], loop.children[0].takes, (int) frame.current, frame.mode)) {
       frame.current++;
       frame.step++;
       steps++;
@@ -423,6 +455,7 @@ final class ErrorPass {
     } else if (frame.step++ == 0) {
       frame.saved = refusals;
       frame.next = exclusions;
+      seen = where == Failures.OUTSIDE ? from : seen;
       enter(
           body,
           frame.start,
@@ -441,7 +474,7 @@ final class ErrorPass {
       if (frame.term.identifier && where == Failures.OUTSIDE) {
         failures.name = Math.max(failures.name, from);
       }
-      if (!searches || excluded) {
+      if (!searches || excluded || seen < labelsFrom - 1) {
         leave(PositionSets.NONE);
         return;
       } else if (where == Failures.OUTSIDE) {

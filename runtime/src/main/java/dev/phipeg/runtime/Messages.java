@@ -93,7 +93,7 @@ final class Messages {
     if (shown.size() < expected.size()) {
       shown.add((expected.size() - shown.size()) + " others");
     }
-    StringBuilder list = new StringBuilder();
+    StringBuilder list = new StringBuilder(2 * Excerpt.REACH);
     for (int i = 0; i < shown.size(); i++) {
       String item = shown.get(i);
       boolean fits = item.length() <= 2 * Excerpt.REACH;

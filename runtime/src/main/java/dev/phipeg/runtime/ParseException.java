@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class ParseException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  private static final int USUAL_LENGTH = 256;
+
   /** The index in the text. */
   private final int offset;
 
@@ -83,13 +85,10 @@ public final class ParseException extends RuntimeException {
   }
 
   private static String message(Source source, int offset, String problem) {
-    String name = source.name().isEmpty() ? "" : source.name() + ":";
-    return name
-        + source.place(offset)
-        + ": "
-        + problem
-        + "\n"
-        + Excerpt.withCaret(source.text(), offset);
+    StringBuilder message = new StringBuilder(USUAL_LENGTH).append(source.name());
+    message.append(message.isEmpty() ? "" : ":").append(source.place(offset));
+    message.append(": ").append(problem).append('\n');
+    return message.append(Excerpt.withCaret(source.text(), offset)).toString();
   }
 
   private static String advice(String text, int offset) {

@@ -22,6 +22,9 @@ final class Recognizer {
 
   private long budget;
 
+  /** Where the last call began that was run in vain. Its first callee would most likely be too. */
+  private int lastOpen = -1;
+
   /** Takes a parser that has just failed. */
   Recognizer(Parser parser, int lookBefore) {
     this.parser = parser;
@@ -39,7 +42,10 @@ final class Recognizer {
   /** The end of the match, or none if the pass has to find that out by itself. */
   long match(int production, long point, int lookBefore) {
     int p = (int) point;
-    if (budget < 0 || p >= lookBefore || (error - p > LongCalls.LEAST && open.get(p / NEAR))) {
+    if (budget < 0
+        || p >= lookBefore
+        || (error - p > LongCalls.LEAST && open.get(p / NEAR))
+        || (p == lastOpen && lookBefore <= error)) {
       return PositionSets.NONE;
     }
     parser.reach = p;
@@ -51,6 +57,7 @@ final class Recognizer {
       budget -= reach - p;
       if (reach >= lookBefore) {
         expectOpen(p);
+        lastOpen = lookBefore <= error ? p : -1;
       }
       return end >= 0 && reach < lookBefore ? (long) parser.levels << 32 | end : PositionSets.NONE;
     } catch (RuntimeException | StackOverflowError e) {
