@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class Cutter {
   private static final int DEAD_END = -1;
 
+  /** From so many, the number in the rest of a long text is estimated. */
+  private static final int FIRST_PIECES = 4096;
+
   private final LexerTable lexer;
   private final String text;
   private final @Nullable Parser tokens;
@@ -57,7 +60,7 @@ final class Cutter {
 
   private Pieces all(Source source) {
     int length = text.length();
-    char[] kinds = new char[length / 8 + 16];
+    char[] kinds = new char[Math.min(length / 4 + 16, FIRST_PIECES)];
     int[] bounds = new int[2 * kinds.length];
     int count = 0;
     for (int p = 0; p < length; p = end) {
@@ -68,10 +71,9 @@ final class Cutter {
       }
       if (kind != LexerTable.SKIPPED) {
         if (count == kinds.length) {
-          kinds =
-              Arrays.copyOf(
-                  kinds,
-                  (int) Math.min(length, count + count / 4 + 1.1 * count * (length - p) / p));
+          double likely = 1.1 * count * (length - p) / p;
+          int more = (int) Math.min(count / 4 + likely, 64.0 * count);
+          kinds = Arrays.copyOf(kinds, count + Math.min(length - p, more));
           bounds = Arrays.copyOf(bounds, 2 * kinds.length);
         }
         kinds[count] = (char) kind;

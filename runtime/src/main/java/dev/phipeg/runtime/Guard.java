@@ -7,19 +7,19 @@ public final class Guard {
   static final int ACCEPT = -1;
 
   private static final int REJECT = -2;
+  private static final int UNKNOWN = -3;
   private static final int TABLE_WIDTH = 128;
 
   private final CharClass[][] edges;
   private final int[][] targets;
-  private final short[] table;
+
+  /** Each target less {@link #UNKNOWN}, filled in on first use. Threads may race to do that. */
+  private final char[] table;
 
   Guard(CharClass[][] edges, int[][] targets) {
     this.edges = edges;
     this.targets = targets;
-    this.table = new short[edges.length * TABLE_WIDTH];
-    for (int i = 0; i < table.length; i++) {
-      table[i] = (short) search(i / TABLE_WIDTH, i % TABLE_WIDTH);
-    }
+    this.table = new char[edges.length * TABLE_WIDTH];
   }
 
   /** Reads a DFA as the processor writes it, in pieces to be joined. */
@@ -112,7 +112,15 @@ public final class Guard {
   }
 
   private int step(int state, int c) {
-    return c < TABLE_WIDTH ? table[state * TABLE_WIDTH + c] : search(state, c);
+    if (c >= TABLE_WIDTH) {
+      return search(state, c);
+    }
+    int known = table[state * TABLE_WIDTH + c];
+    if (known == 0) {
+      known = search(state, c) - UNKNOWN;
+      table[state * TABLE_WIDTH + c] = (char) known;
+    }
+    return known + UNKNOWN;
   }
 
   private int search(int state, int c) {

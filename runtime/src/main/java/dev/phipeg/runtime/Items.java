@@ -23,6 +23,18 @@ final class Items<T> extends AbstractList<T> implements RandomAccess {
     this.first = first;
   }
 
+  Items(T first, T second) {
+    this.first = first;
+    this.second = second;
+    this.size = 2;
+  }
+
+  @Nullable Object last() {
+    return size > IN_FIELDS
+        ? more[size - IN_FIELDS - 1]
+        : size == 2 ? second : size == 1 ? first : null;
+  }
+
   Items<T> append(T item) {
     int index = size++ - IN_FIELDS;
     if (index == -1) {

@@ -19,10 +19,12 @@ public final class Node {
   private final String wholeText;
   private final int start;
   private final int end;
-  private final List<Node> children;
 
-  /** The caller gives an unmodifiable list, of nodes that lie between start and end. */
-  Node(String rule, String wholeText, int start, int end, List<Node> children) {
+  /** A list, or else null for no child, or the only child: most nodes then need no list. */
+  private final @Nullable Object children;
+
+  /** The children lie between start and end, and a list of them is unmodifiable. */
+  Node(String rule, String wholeText, int start, int end, @Nullable Object children) {
     this.rule = rule;
     this.wholeText = wholeText;
     this.start = start;
@@ -31,15 +33,26 @@ public final class Node {
   }
 
   /** An empty match stands after skipped text, which its parent leaves out; so it is moved in. */
-  static Node of(String rule, String wholeText, int start, int end, List<Node> children) {
-    Node last = children.isEmpty() ? null : children.get(children.size() - 1);
-    boolean fits = last == null || last.end <= end;
+  static Node of(String rule, String wholeText, int start, int end, @Nullable Object children) {
+    Object last =
+        children instanceof Node || children == null
+            ? children
+            : children instanceof Items<?> items ? items.last() : lastOf(listOf(children));
+    boolean fits = last == null || ((Node) last).end <= end;
     return new Node(rule, wholeText, start, end, fits ? children : movedTo(end, children));
   }
 
-  private static List<Node> movedTo(int end, List<Node> nodes) {
+  private static @Nullable Node lastOf(List<Node> nodes) {
+    return nodes.isEmpty() ? null : nodes.get(nodes.size() - 1);
+  }
+
+  static List<Node> listOf(@Nullable Object children) {
+    return children instanceof Node only ? new Items<>(only) : Parser.list(Parser.cast(children));
+  }
+
+  private static @Nullable Object movedTo(int end, @Nullable Object children) {
     List<Node> moved = null;
-    for (Node node : nodes) {
+    for (Node node : listOf(children)) {
       boolean outside = node != null && node.start == node.end && node.start > end;
       moved =
           Parser.add(
@@ -48,7 +61,7 @@ public final class Node {
                   ? new Node(node.rule, node.wholeText, end, end, movedTo(end, node.children))
                   : node);
     }
-    return Parser.list(moved);
+    return moved;
   }
 
   /** {@return the name of the rule that matched} */
@@ -68,7 +81,7 @@ public final class Node {
 
   /** {@return an unmodifiable list of the nodes below this one, in the order of the text} */
   public List<Node> children() {
-    return children;
+    return listOf(children);
   }
 
   /** Two nodes are equal when their rules, spans, texts and children are. */
@@ -85,15 +98,17 @@ public final class Node {
     while (!pairs.isEmpty()) {
       Node a = pairs.pop();
       Node b = pairs.pop();
+      List<Node> below = a.children();
+      List<Node> others = b.children();
       if (a.start != b.start
           || a.end != b.end
           || !a.rule.equals(b.rule)
-          || a.children.size() != b.children.size()) {
+          || below.size() != others.size()) {
         return false;
       }
-      for (int i = 0; i < a.children.size(); i++) {
-        pairs.push(a.children.get(i));
-        pairs.push(b.children.get(i));
+      for (int i = 0; i < below.size(); i++) {
+        pairs.push(below.get(i));
+        pairs.push(others.get(i));
       }
     }
     return true;
@@ -130,7 +145,7 @@ public final class Node {
       if (path.element().hasNext()) {
         Node node = path.element().next();
         node.appendLine(out, path.size() - 1);
-        path.push(node.children.iterator());
+        path.push(node.children().iterator());
       } else {
         path.pop();
       }
@@ -145,7 +160,7 @@ public final class Node {
     if (depth > DEEPEST_INDENT) {
       out.append('(').append(depth).append(") ");
     }
-    int limit = children.isEmpty() ? Integer.MAX_VALUE : Excerpt.REACH;
+    int limit = children().isEmpty() ? Integer.MAX_VALUE : Excerpt.REACH;
     out.append(rule)
         .append(" \"")
         .append(Excerpt.escaped(wholeText, start, end, limit))

@@ -691,14 +691,53 @@ public abstract class Parser {
   }
 
   /** A node of a parse tree. */
-  protected Node node(String rule, int start, int stop, @Nullable List<Node> children) {
-    return Node.of(rule, characters, start, stop, list(children));
+  protected final Node node(String rule, int start, int stop, @Nullable List<Node> children) {
+    return nodeOf(rule, start, stop, children);
+  }
+
+  Node nodeOf(String rule, int start, int stop, @Nullable Object children) {
+    return Node.of(rule, characters, start, stop, children);
   }
 
   /** Ends a method with the node for its match, less what is skipped at its end. */
-  protected final Node tree(String rule, int start, int stop, @Nullable List<Node> children) {
+  protected final Node tree(String rule, int start, int stop, @Nullable Object children) {
     end = stop;
-    return node(rule, start, trim(start, stop), children);
+    return nodeOf(rule, start, trim(start, stop), children);
+  }
+
+  /**
+   * Adds the node that a call has just given, unless that has failed, to the children for {@link
+   * #tree}: null, one node, or a list.
+   */
+  protected final @Nullable Object child(@Nullable Object children, @Nullable Node node) {
+    if (node == null) {
+      return end < 0 ? children : add(children == null ? null : Node.listOf(children), cast(null));
+    }
+    return children == null
+        ? node
+        : children instanceof Node first ? new Items<>(first, node) : add(cast(children), node);
+  }
+
+  /** Adds several. */
+  protected final @Nullable Object children(@Nullable Object children, @Nullable List<Node> nodes) {
+    return size(nodes) == 1
+        ? child(children, list(nodes).get(0))
+        : size(nodes) == 0
+            ? children
+            : addAll(children == null ? null : Node.listOf(children), nodes);
+  }
+
+  /** How many children there are. */
+  protected static int count(@Nullable Object children) {
+    return children instanceof Node ? 1 : size(cast(children));
+  }
+
+  /** The first so many of them. */
+  protected static @Nullable Object first(@Nullable Object children, int count) {
+    if (count > 0 && !(children instanceof Node)) {
+      cut(cast(children), count);
+    }
+    return count > 0 ? children : null;
   }
 
   /** The text of a match. */

@@ -2,7 +2,6 @@ package dev.phipeg.runtime;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -75,8 +74,11 @@ public abstract class PieceParser extends Parser {
   }
 
   @Override
-  protected final Node node(String rule, int start, int stop, @Nullable List<Node> children) {
-    return super.node(rule, pieces.start(start), pieces.end(start, stop), children);
+  final Node nodeOf(String rule, int start, int stop, @Nullable Object children) {
+    int[] bounds = pieces.bounds;
+    return stop > start
+        ? Node.of(rule, pieces.text, bounds[2 * start], bounds[2 * stop - 1], children)
+        : Node.of(rule, pieces.text, pieces.start(start), pieces.start(start), children);
   }
 
   @Override

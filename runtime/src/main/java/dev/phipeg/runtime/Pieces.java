@@ -22,7 +22,9 @@ final class Pieces extends Symbols {
   /** The index in the text before which no piece could be changed by more text. */
   private final int settled;
 
-  private final int[] bounds;
+  /** The start and the end of each piece. */
+  final int[] bounds;
+
   private final @Nullable ParseException limit;
 
   Pieces(LexerTable lexer, Source source, String kinds, int[] bounds, int settled) {

@@ -49,7 +49,7 @@ final class BodyWriter {
                     term ->
                         term instanceof Term.Capture capture && capture.slot() == Values.SHARED));
     this.out = new Block(context.reservedNames(binding));
-    this.slots = new Slots(binding, inFrame, out);
+    this.slots = new Slots(binding, inFrame, ownerRole() == Production.Role.OPERATOR, out);
   }
 
   /**
@@ -65,6 +65,10 @@ final class BodyWriter {
             && !context.isRecoverable(production)
             && body.contains(term -> term instanceof Term.Choice || term instanceof Term.Repeat);
     return delegates ? new Term.Call(production.name(), body.place()) : body;
+  }
+
+  private Production.Role ownerRole() {
+    return context.production(context.program.owner(production.name())).role();
   }
 
   private boolean isPart() {
@@ -218,7 +222,7 @@ final class BodyWriter {
           arguments.size() == 1 ? "return $L;" : "return new Object[] {$L};",
           Actions.Argument.list(arguments));
       return;
-    } else if (binding.action() instanceof Action.Tree tree && !type.equals(TypeName.VOID)) {
+    } else if (binding.action() instanceof Action.Tree tree) {
       out.last(
           "return tree($L, from, $L, $L);",
           JavaText.string(tree.rule()),

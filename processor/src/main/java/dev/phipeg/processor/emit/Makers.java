@@ -3,7 +3,6 @@ package dev.phipeg.processor.emit;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import dev.phipeg.processor.ir.Production;
-import dev.phipeg.processor.model.Action;
 import dev.phipeg.processor.model.Binding;
 import dev.phipeg.processor.model.Slot;
 import dev.phipeg.processor.optimize.Values;
@@ -40,7 +39,7 @@ final class Makers {
         && !Values.areIn(context.program.builder(name))
         && !context.movesGap(production.body())
         && context.bindingOf(production).slots().stream().allMatch(Slot::wholeMatch)
-        && !(context.bindingOf(production).action() instanceof Action.Tree);
+        && !context.valueType(name).equals(RuntimeTypes.NODE);
   }
 
   /** The name of the method, which takes the start and the end. */

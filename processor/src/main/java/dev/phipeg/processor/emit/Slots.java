@@ -28,9 +28,13 @@ final class Slots {
   private final List<Variable> variables = new ArrayList<>();
   private final String prefix;
 
+  /** Whether the one slot is a node's children, which the runtime holds in a form of its own. */
+  private final boolean children;
+
   /** In a frame, they are fields of an object that the parts of a large production share. */
-  Slots(Binding binding, boolean inFrame, Block scope) {
+  Slots(Binding binding, boolean inFrame, boolean forOperator, Block scope) {
     this.binding = binding;
+    this.children = binding.action() instanceof Action.Tree && !forOperator;
     this.prefix = inFrame ? "frame." : "";
     for (Slot slot : binding.slots()) {
       String wanted =
@@ -40,9 +44,11 @@ final class Slots {
       boolean text = slot.conversion().isPresent() && !slot.wholeMatch() && !isFlag(slot);
       if (!slot.wholeMatch() && (!text || slot.arity() == Slot.Arity.LIST)) {
         TypeName type =
-            slot.arity() == Slot.Arity.LIST
-                ? ParameterizedTypeName.get(ClassName.get(List.class), slot.element())
-                : slot.element();
+            children
+                ? ClassName.OBJECT
+                : slot.arity() == Slot.Arity.LIST
+                    ? ParameterizedTypeName.get(ClassName.get(List.class), slot.element())
+                    : slot.element();
         variables.add(new Variable(type, name, isFlag(slot) ? "false" : Conversions.zero(type)));
       }
       starts.add(text ? position(scope.name(name + "Start"), absent(slot)) : "");
@@ -106,9 +112,10 @@ final class Slots {
       out.line("$L = true;", names.get(index));
     } else if (slot.arity() == Slot.Arity.LIST) {
       out.line(
-          "$1L = add($1L, $2L);",
+          "$1L = $3L($1L, $2L);",
           names.get(index),
-          Conversions.element(slot, starts.get(index), end));
+          Conversions.element(slot, starts.get(index), end),
+          adder());
     } else {
       out.line("$L = $L;", ends.get(index), end);
     }
@@ -141,8 +148,17 @@ final class Slots {
 
   /** A list is unshared if no action has seen it. */
   void gather(Term.Capture capture, String call, boolean unshared, Block out) {
-    String adder = capture.yields() == Yield.VALUE ? "take" : unshared ? "adopt" : "addAll";
+    String one = children ? "child" : "take";
+    String adder = capture.yields() == Yield.VALUE ? one : listAdder(unshared);
     out.line("$1L = $2L($1L, $3L);", names.get(capture.slot()), adder, call);
+  }
+
+  private String adder() {
+    return children ? "child" : "add";
+  }
+
+  private String listAdder(boolean unshared) {
+    return children ? "children" : unshared ? "adopt" : "addAll";
   }
 
   void take(Term.Capture capture, String value, TypeName type, Block out) {
@@ -151,15 +167,17 @@ final class Slots {
     Slot slot = binding.slots().get(capture.slot());
     if (capture.yields() == Yield.VALUE) {
       String cast = widens(slot, type) ? "(" + slot.element().unbox() + ") " : "";
-      out.line(list ? "$1L = add($1L, $2L);" : "$1L = $2L;", name, cast + value);
+      out.line(list ? "$1L = " + adder() + "($1L, $2L);" : "$1L = $2L;", name, cast + value);
     } else if (Optionals.isOptional(type)) {
       out.line(
-          list ? "if ($2L.isPresent()) $1L = add($1L, $3L);" : "if ($2L.isPresent()) $1L = $3L;",
+          list
+              ? "if ($2L.isPresent()) $1L = " + adder() + "($1L, $3L);"
+              : "if ($2L.isPresent()) $1L = $3L;",
           name,
           value,
           Optionals.contents(value, type, slot));
     } else {
-      out.line("$1L = addAll($1L, $2L);", name, value);
+      out.line("$1L = $3L($1L, $2L);", name, value, listAdder(false));
     }
   }
 
@@ -169,6 +187,10 @@ final class Slots {
     String name = names.get(index);
     if (slot.arity() == Slot.Arity.LIST || isFlag(slot)) {
       String saved = out.name(name.substring(prefix.length()) + "Before");
+      if (children) {
+        out.line("int $L = count($L);", saved, name);
+        return Optional.of(name + " = first(" + name + ", " + saved + ");");
+      }
       out.line(isFlag(slot) ? "boolean $L = $L;" : "int $L = size($L);", saved, name);
       return Optional.of(
           isFlag(slot) ? name + " = " + saved + ";" : "cut(" + name + ", " + saved + ");");
