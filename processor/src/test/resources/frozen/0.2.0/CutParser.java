@@ -463,7 +463,7 @@ public sealed class CutParser extends PieceParser {
 
   private Node buildTreeBody(int p) {
     // tree = '(' (tree | leaf)* ')'
-    List<Node> nodes = null;
+    Object nodes = null;
     int from = p;
     int c;
     if (peek(p) != LPAREN) return fail(p);
@@ -471,10 +471,10 @@ public sealed class CutParser extends PieceParser {
     while ((c = peek(p)) == LPAREN || c == LEAF) {
       c = peek(p);
       if (c == LPAREN) {
-        nodes = take(nodes, buildTree(p));
+        nodes = child(nodes, buildTree(p));
         if ((p = end) < 0) return fail(p);
       } else {
-        nodes = take(nodes, buildLeaf(p));
+        nodes = child(nodes, buildLeaf(p));
         if ((p = end) < 0) return fail(p);
       }
     }
@@ -886,13 +886,13 @@ public sealed class CutParser extends PieceParser {
     }
 
     private Node buildTreeBody(int p) {
-      List<Node> nodes = null;
+      Object nodes = null;
       int from = p;
       p++;
       while (again()) {
         switch (way()) {
-          case 0 -> nodes = take(nodes, buildTree(p));
-          default -> nodes = take(nodes, buildLeaf(p));
+          case 0 -> nodes = child(nodes, buildTree(p));
+          default -> nodes = child(nodes, buildLeaf(p));
         }
         p = end;
       }

@@ -218,19 +218,19 @@ public final class PlainParser extends PieceParser {
 
   private Node buildLoopBody(int p) {
     // loop = 'x' | 'for' loop 'next'? | 'do' loop 'next'
-    List<Node> nodes = null;
+    Object nodes = null;
     int from = p;
     switch (way()) {
       case 0 -> { p++; }
       case 1 -> {
-        nodes = take(nodes, buildLoop(p + 1));
+        nodes = child(nodes, buildLoop(p + 1));
         p = end;
         if (again()) {
           p++;
         }
       }
       default -> {
-        nodes = take(nodes, buildLoop(p + 1));
+        nodes = child(nodes, buildLoop(p + 1));
         p = end;
         p++;
       }

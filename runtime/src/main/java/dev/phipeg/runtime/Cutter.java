@@ -72,7 +72,7 @@ final class Cutter {
       if (kind != LexerTable.SKIPPED) {
         if (count == kinds.length) {
           double likely = 1.1 * count * (length - p) / p;
-          int more = (int) Math.min(count / 4 + likely, 64.0 * count);
+          int more = (int) Math.min(count / 4.0 + likely, 64.0 * count);
           kinds = Arrays.copyOf(kinds, count + Math.min(length - p, more));
           bounds = Arrays.copyOf(bounds, 2 * kinds.length);
         }

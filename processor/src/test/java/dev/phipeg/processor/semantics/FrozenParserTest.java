@@ -184,6 +184,20 @@ class FrozenParserTest {
 
   @ParameterizedTest
   @EnumSource
+  void aTree(Memoization memoization) {
+    assertThat(parser(Release.V0_2_0, "Tree", memoization).parse("a b c d !").toString())
+        .isEqualTo(
+            """
+            row "a b c d !"
+              word "a"
+              word "b"
+              word "c"
+              word "d\"\
+            """);
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void aLexer(Memoization memoization) {
     LoadedParser parser = parser(Release.V0_2_0, "Cut", memoization);
     assertThat(parser.parse("let a = 1..2; {a {b}} let lets = 1.5; all ? 1 2 3 4 5;").toString())
