@@ -209,6 +209,7 @@ final class Recovery {
       halted.record.add(Replay.GIVEN_UP, recovery, causes.size() - 1);
       halted.record.add(Replay.CLOSE, match[0], gap);
       halted.commit(open, match[0], gap);
+      halted.watcher = null;
     }
   }
 }

@@ -6,71 +6,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Searches depth-first, in order of preference, so that the first way to arrive is the winner; and
- * records the choices on that way.
- *
- * <p>It keeps a choice point only where the next character leaves two ways open. A call that has
- * choice points left stays in its frame, and is entered again for its next end. What the search has
- * passed goes on a trail, and into the tables only once it is given up, so a text that needs no
- * backtracking fills none. Within a call no step is taken twice at one place, and a call that is
- * spent leaves its ends for the next call of that routine there.
+ * records the choices on that way. It keeps a choice point only where the next symbols leave two
+ * ways open.
  */
-final class Search {
+final class Search extends SearchStacks {
   static final int FAILED = 0, ARRIVED = 1, HALTED = 2, PAUSED = 3;
 
   /** In place of a position to arrive at: the first, or none, so that every way is taken. */
   static final int ANYWHERE = -1, NOWHERE = -2;
 
-  /**
-   * The cells of a frame. {@code STATE} is that of the caller, and {@code WORK} the steps taken
-   * before.
-   */
-  static final int CALL = 0, START = 1, STATE = 2, PARENT = 3, MODE = 4, RECORDED = 5;
-
-  private static final int CHOICES = 6,
-      TRAIL = 7,
-      SLOT = 8,
-      FIRST_END = 9,
-      LAST_END = 10,
-      WORK = 11,
-      FRAME = 12;
-
-  /**
-   * The cells of a choice point. {@code NEXT} is a way of a fork, or an end of a call that is
-   * spent.
-   */
-  private static final int STEP = 0,
-      NEXT = 1,
-      AT = 2,
-      AT_STATE = 3,
-      IN = 4,
-      FRAMES = 5,
-      TRAILED = 6,
-      RECORD = 7,
-      CHOICE = 8;
-
-  /** The low bits of a mode. The others are the watcher's context. */
-  private static final int QUIET = 1, AHEAD = 2, EXCLUDABLE = 4, CONTEXT_SHIFT = 3;
-
-  private static final int NONE = -1;
   private static final int ANY_STATE = Integer.MIN_VALUE;
-  private static final int WORTH_KEEPING = 24;
-
-  final SearchProgram program;
-  final SearchTables tables;
-  Ints frames = new Ints(16 * FRAME);
-  Ints record = new Ints(64);
   String text;
   @Nullable Watcher watcher;
 
   /** Whether it goes by {@link Move}s and {@link Prediction}s, which no watcher could follow. */
   boolean hurries;
-
-  /** Where the search stands between two runs. */
-  Step step;
-
-  int position;
-  int state;
-  int frame;
 
   /**
    * Some way fails here or farther, outside tokens, skip and predicates. It is near the farthest
@@ -90,36 +40,19 @@ final class Search {
    */
   int edge = Integer.MAX_VALUE;
 
-  /** No choice point below this index leads to the edge. */
-  int floor;
-
   private final @Nullable Parser direct;
-  private Ints choices = new Ints(16 * CHOICE);
-
-  /**
-   * Visits, as a frame, a step and a place; and results, as a negative number, a start and an end.
-   */
-  private Ints trail = new Ints(64);
 
   private int target;
 
   private int arrivalState;
-
-  /** The lowest choice point that has led to the edge. */
-  int reached = Integer.MAX_VALUE;
-
-  private int forgiven;
-  private boolean pastEdge;
   private int lowestChoice;
   private int workAtEdge;
 
   /** Without a parser, the search matches every production itself. */
   Search(SearchProgram program, String text, @Nullable Parser direct, SearchTables tables) {
-    this.program = program;
+    super(program, tables);
     this.text = text;
     this.direct = direct;
-    this.tables = tables;
-    this.step = program.steps[0];
   }
 
   /** Forgets all but the tables, and stands before a first step. */
@@ -170,34 +103,6 @@ final class Search {
     copy.lowestChoice = choices.size;
     copy.workAtEdge = workAtEdge;
     return copy;
-  }
-
-  /** Ends an open call at a place, and makes all decisions before it final. */
-  void commit(int open, int end, int gap) {
-    int[] old = frames.cells;
-    int depth = 0;
-    for (int each = old[open + PARENT]; each != NONE; each = old[each + PARENT]) {
-      depth++;
-    }
-    frames = new Ints((depth + 16) * FRAME);
-    frames.size = depth * FRAME;
-    frame = frames.size - FRAME;
-    int into = frame;
-    for (int each = old[open + PARENT]; each != NONE; each = old[each + PARENT], into -= FRAME) {
-      System.arraycopy(old, each, frames.cells, into, CHOICES);
-      frames.cells[into + PARENT] = into == 0 ? NONE : into - FRAME;
-      frames.cells[into + MODE] = 0;
-    }
-    choices.size = 0;
-    trail.size = 0;
-    step = program.steps[old[open + CALL]].next;
-    position = end;
-    state = tables.states.of(tables.states.value(old[open + STATE]), gap);
-    watcher = null;
-  }
-
-  Routine routineOf(int open) {
-    return program.steps[frames.cells[open + CALL]].callee;
   }
 
   /**
@@ -401,45 +306,6 @@ final class Search {
     return first < open.length ? fork.take(open[first], record) : null;
   }
 
-  private int choose(Step at, int next, int p, int atState, int in) {
-    int choice = choices.push(CHOICE);
-    int[] cells = choices.cells;
-    cells[choice + STEP] = at.id;
-    cells[choice + NEXT] = next;
-    cells[choice + AT] = p;
-    cells[choice + AT_STATE] = atState;
-    cells[choice + IN] = in;
-    cells[choice + FRAMES] = frames.size;
-    cells[choice + TRAILED] = trail.size;
-    cells[choice + RECORD] = record.size;
-    return choice;
-  }
-
-  /** A visit counts only where a choice point of the same call could lead to it again. */
-  private boolean isFirstVisit(int join, int p) {
-    int[] cells = frames.cells;
-    if (cells[frame + SLOT] != 0 && tables.isVisited(cells[frame + SLOT] + join, state, p)) {
-      return false;
-    }
-    if (choices.size > cells[frame + CHOICES]) {
-      trail(frame, join, p, state);
-    }
-    return true;
-  }
-
-  private void trail(int what, int a, int b, int c) {
-    int index = trail.push(4);
-    int[] cells = trail.cells;
-    cells[index] = what;
-    cells[index + 1] = a;
-    cells[index + 2] = b;
-    cells[index + 3] = c;
-  }
-
-  private int work() {
-    return (int) -tables.stepsLeft;
-  }
-
   private boolean call(Step call, int p) {
     Routine callee = call.callee;
     if (callee.direct >= 0
@@ -512,31 +378,6 @@ final class Search {
     return end >= 0;
   }
 
-  private int skipped(int before, int length) {
-    return tables.states.of(tables.states.value(before), tables.states.gap(before) + length);
-  }
-
-  /** The state in which a call begins. */
-  private int inner(Routine callee, int outer) {
-    return outer == 0 || callee.sharesLevels
-        ? outer
-        : tables.states.of(0, tables.states.gap(outer));
-  }
-
-  /** The state in which the caller goes on. */
-  private int outer(Routine callee, int before, int length, int inner) {
-    if ((before | inner) == 0 && !program.tracksSkip) {
-      return 0;
-    } else if (callee.kind == Routine.PREDICATE) {
-      return before;
-    } else if (callee.kind == Routine.SKIP && program.tracksSkip) {
-      return skipped(before, length);
-    }
-    return callee.sharesLevels
-        ? inner
-        : tables.states.of(tables.states.value(before), tables.states.gap(inner));
-  }
-
   /** Goes on after a call by one of the ends that it is known to have. */
   private boolean reuse(Step call, int end, int p) {
     int[] ends = tables.ends.cells;
@@ -594,95 +435,6 @@ final class Search {
     step = call.next;
   }
 
-  private void addEnd(int open) {
-    int[] cells = frames.cells;
-    int end =
-        tables.addEnd(
-            position,
-            state,
-            cells[open + FIRST_END] == SearchTables.NO_END
-                ? SearchTables.NO_END
-                : cells[open + LAST_END]);
-    cells[open + LAST_END] = end;
-    if (cells[open + FIRST_END] == SearchTables.NO_END) {
-      cells[open + FIRST_END] = end;
-    }
-  }
-
-  /**
-   * Gives the frame of a call back that has no choice points left. Its ends are kept if it took
-   * some work, which then counts as none.
-   */
-  private void finish(int open, Routine callee) {
-    int[] cells = frames.cells;
-    int work = work() - forgiven - cells[open + WORK];
-    if (work >= WORTH_KEEPING && (choices.size > 0 || (cells[open + MODE] & AHEAD) != 0)) {
-      forgiven += work;
-      addEnd(open);
-      int key = tables.key(callee, cells[open + MODE], inner(callee, cells[open + STATE]));
-      if (callee.kind == Routine.PREDICATE) {
-        tables.putResult(key, cells[open + START], cells[open + FIRST_END], work() - work);
-      } else {
-        trail(~key, cells[open + START], cells[open + FIRST_END], work() - work);
-      }
-    }
-    frames.size = open;
-  }
-
-  /**
-   * An ordered way has matched: drops the choice point of the later ways, if it is right below the
-   * call.
-   */
-  private void commit(Step call, int above, int p, int atState, int in) {
-    int choice = above - CHOICE;
-    int[] cells = choices.cells;
-    if (call.commits != null
-        && choice >= 0
-        && choice < choices.size
-        && cells[choice + STEP] == call.commits.id
-        && cells[choice + IN] == in
-        && cells[choice + AT] == p
-        && cells[choice + AT_STATE] == atState) {
-      lower(choice);
-      kill(choice);
-      if (choices.size == above) {
-        choices.size = choice;
-      }
-    }
-  }
-
-  private void kill(int choice) {
-    choices.cells[choice + STEP] = NONE;
-  }
-
-  private void lower(int choice) {
-    if (pastEdge) {
-      floor = Math.min(floor, choice);
-      reached = Math.min(reached, choice);
-    }
-  }
-
-  /**
-   * Moves the trail from an index on into the tables, but for the visits in frames that are going
-   * away.
-   */
-  private void giveUp(int from, int framesKept) {
-    int[] cells = trail.cells;
-    for (int index = from; index < trail.size; index += 4) {
-      int what = cells[index];
-      if (what < 0) {
-        tables.putResult(~what, cells[index + 1], cells[index + 2], cells[index + 3]);
-      } else if (what < framesKept) {
-        if (frames.cells[what + SLOT] == 0) {
-          frames.cells[what + SLOT] = tables.slots(routineOf(what).joins);
-        }
-        tables.visit(
-            frames.cells[what + SLOT] + cells[index + 1], cells[index + 3], cells[index + 2]);
-      }
-    }
-    trail.size = Math.min(trail.size, from);
-  }
-
   private boolean backtrack() {
     while (choices.size > floor) {
       int choice = choices.size -= CHOICE;
@@ -710,32 +462,6 @@ final class Search {
     return false;
   }
 
-  /** The calls from a frame on have no more ends. */
-  private void spend(int from) {
-    int[] cells = frames.cells;
-    for (int open = from; open < frames.size; open += FRAME) {
-      int work = work() - forgiven - cells[open + WORK];
-      if (work >= WORTH_KEEPING || cells[open + FIRST_END] != SearchTables.NO_END) {
-        Routine callee = routineOf(open);
-        tables.putResult(
-            tables.key(callee, cells[open + MODE], inner(callee, cells[open + STATE])),
-            cells[open + START],
-            cells[open + FIRST_END],
-            cells[open + WORK]);
-      }
-    }
-    frames.size = Math.min(frames.size, from);
-  }
-
-  /** Lets go of what takes memory. */
-  void release() {
-    frames = new Ints(0);
-    choices = new Ints(0);
-    trail = new Ints(0);
-    record = new Ints(0);
-    tables.release();
-  }
-
   /** Finds the choices of a call again, of which only the end was kept. */
   void repeat(Routine routine, int start, int initial, int end, int last) {
     from(program.prefix(routine), start, initial, end);
@@ -748,10 +474,5 @@ final class Search {
   private boolean isExcluded(Outline difference, int start, int end) {
     int solid = Math.max(start, end - tables.states.gap(state));
     return Objects.requireNonNull(difference.guard).accepts(text, start, solid, tables.scans());
-  }
-
-  /** Where the search stands, with the open levels in the high half. */
-  long point() {
-    return (long) tables.states.value(state) << 32 | position;
   }
 }
