@@ -1,6 +1,5 @@
 package dev.phipeg.runtime;
 
-
 /**
  * Where a {@link Search} stands: its open calls, its choice points, and its trail.
  *

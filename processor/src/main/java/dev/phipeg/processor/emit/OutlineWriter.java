@@ -107,10 +107,22 @@ final class OutlineWriter implements Term.MatchVisitor<String> {
                         ":",
                         Stream.concat(
                                 Stream.of(each.name()),
-                                each.rule().orElseThrow().recoveries().stream().map(Recovery::name))
+                                each.rule().orElseThrow().recoveries().stream()
+                                    .map(recovery -> copyFor(each, recovery)))
                             .toArray(String[]::new)))
             .toArray(String[]::new);
     return replayed + (context.recovers ? "#recoveries " + list(":", recoverable) + "\n" : "");
+  }
+
+  /** The copy of a recovery that skips what a copy of its rule does. Their names end alike. */
+  private String copyFor(Production rule, Recovery recovery) {
+    String name =
+        recovery.name() + rule.name().substring(rule.rule().orElseThrow().name().length());
+    Set<String> known = Set.copyOf(core.starts());
+    while (!known.contains(name)) {
+      name = name.substring(0, name.lastIndexOf('#'));
+    }
+    return name;
   }
 
   /** Breaks lines between terms. */

@@ -72,7 +72,7 @@ public final class Lowering {
     }
     List<String> starts = grammar.starts().stream().map(this::start).toList();
     grammar.rules().forEach(rule -> request(rule, skips.of(rule)));
-    grammar.rules().forEach(rule -> rule.recoveries().forEach(recovery -> request(rule, recovery)));
+
     while (!pending.isEmpty()) {
       pending.remove().run();
     }
@@ -108,11 +108,10 @@ public final class Lowering {
   /** Has a rule lowered with a skip, and gives the name of that production. */
   private String request(Rule rule, Optional<Skips.Skip> skip) {
     Production.Copy copy = copy(rule, skip);
-    String name =
-        rule.name()
-            + (copy == Production.Copy.ORIGINAL
-                ? ""
-                : skip.map(Skips.Skip::suffix).orElse("#tight"));
+    String suffix =
+        copy == Production.Copy.ORIGINAL ? "" : skip.map(Skips.Skip::suffix).orElse("#tight");
+    String name = rule.name() + suffix;
+    rule.recoveries().forEach(recovery -> request(rule, recovery, skip, recovery.name() + suffix));
     Context context = context(rule, skip, Optional.empty());
     define(
         name,
@@ -148,23 +147,22 @@ public final class Lowering {
     return name;
   }
 
-  private void request(Rule rule, Recovery recovery) {
+  /** A recovery skips what the copy of its rule does. */
+  private void request(Rule rule, Recovery recovery, Optional<Skips.Skip> skip, String name) {
     Context context =
-        new Context(
-            rule.options(), Mode.ORDERED, skips.of(rule), Context.Kind.RECOVERY, Optional.empty());
-    String name = recovery.name();
+        new Context(rule.options(), Mode.ORDERED, skip, Context.Kind.RECOVERY, Optional.empty());
     define(
         name,
         rule,
         context,
-        Production.Copy.ORIGINAL,
+        copy(rule, skip),
         () ->
             List.of(
                 new Production(
                     name,
                     Production.Role.RECOVERY,
                     lower(recovery.expr(), context),
-                    name,
+                    recovery.name(),
                     Optional.of(rule))));
   }
 

@@ -103,10 +103,17 @@ enum Aspect {
           parser -> {
             Object found = parser.call("complete", in.text);
             List<?> names = (List<?>) LoadedParser.get(found, "names");
+            List<?> literals = (List<?>) LoadedParser.get(found, "literals");
+            // What provably leads to no match need not be offered.
             boolean within =
-                names.containsAll(right.sureNames()) && right.possibleNames().containsAll(names);
+                (!withFailures || names.containsAll(right.sureNames()))
+                    && right.possibleNames().containsAll(names);
             return within
-                ? "offers " + LoadedParser.get(found, "start") + LoadedParser.get(found, "literals")
+                ? "offers "
+                    + LoadedParser.get(found, "start")
+                    + (!withFailures && right.literals().containsAll(literals)
+                        ? right.literals()
+                        : literals)
                 : "names " + names + ", not within " + right;
           });
     }
@@ -126,7 +133,10 @@ enum Aspect {
           right.value().stream()
               .flatMap(Derivation::all)
               .anyMatch(each -> trial.typing.throwsOn(trial.grammar, each));
-      if (throwsSomewhere || !withFailures) {
+      // It is not said whether the skip at the end of a call that is given up is its own or its
+      // caller's.
+      boolean ownSkips = trial.grammar.rules().stream().anyMatch(rule -> rule.skip().isPresent());
+      if (throwsSomewhere || !withFailures || ownSkips) {
         return new Check(
             List.of("ends"), parser -> parser.call("recover", in.text) == null ? "" : "ends");
       }
