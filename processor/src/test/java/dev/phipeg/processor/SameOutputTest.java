@@ -24,6 +24,7 @@ class SameOutputTest {
   private static final String EVERYTHING =
       """
       @Grammar(start = {"G", "tree"}, skip = "[ \\\\t] / '#' .", maxDepth = 50)
+      @SuppressWarnings("phipeg:unreachable")
       @Rule("items:Item %+ ',' ';' more:number % ':' !'x' &.?")
       public interface G {
         List<Item> items();

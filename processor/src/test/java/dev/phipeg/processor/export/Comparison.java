@@ -48,15 +48,18 @@ final class Comparison {
       Form form, Plan plan, Problem refusal, List<Map<String, Boolean>> verdicts) {
     Linearity linearity = plan.automata().linearity();
     boolean needsGuards = form != Form.LINEAR && form != Form.CONTINUATION;
-    boolean nestingDifference =
+    boolean hardDifference =
         plan.core().productions().stream()
             .anyMatch(
                 each ->
                     each.body()
                         .contains(
-                            term -> term instanceof Term.Except && !linearity.isRegular(term)));
+                            term ->
+                                term instanceof Term.Except
+                                    && (refusal.code() == Code.LIMIT
+                                        || !linearity.isRegular(term))));
     return plan.lexicon().isPresent()
-        || nestingDifference
+        || hardDifference
         || (needsGuards && plan.isSearched())
         || switch (form) {
           case GUARDED, GTDPL -> false;
