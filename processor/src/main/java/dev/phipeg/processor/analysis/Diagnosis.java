@@ -128,7 +128,7 @@ final class Diagnosis {
         hopeless.add(conflict.spot());
       }
     }
-    Decisions copied = planner.byCaller(first, spot -> true, spot -> false);
+    Decisions copied = planner.byCaller(first, spot -> !hopeless.contains(spot), spot -> false);
     best = copied.areProved() ? copied : first;
     return copied.unproved();
   }

@@ -3,7 +3,6 @@ package dev.phipeg.processor.analysis;
 import dev.phipeg.processor.explain.Conflict;
 import dev.phipeg.processor.explain.Spot;
 import dev.phipeg.processor.facts.CallGraph;
-import dev.phipeg.processor.facts.Linearity;
 import dev.phipeg.processor.facts.Spelling;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Core;
@@ -25,7 +24,8 @@ final class Planner {
 
   private static final int MAX_ROUNDS_OF_COPIES = 16;
   private static final int MAX_FORECASTS = 3;
-  private static final long STEPS_FOR_FORECASTS = 1_500_000;
+  private static final long STEPS_FOR_FORECASTS = 1_800_000;
+  private static final long STEPS_PER_FORECAST = 1_000_000;
 
   /** So few copies are not worth another round of proofs to merge them. */
   private static final int FEW_COPIES = 3;
@@ -98,33 +98,30 @@ final class Planner {
 
   /** Whether copies may settle a conflict of the original network. For the first few, it tries. */
   boolean mayCopy(Conflict conflict) {
-    Linearity linearity = network.automata.linearity();
-    return Copies.canCopy(conflict.production(), linearity)
-        && (forecasts++ >= MAX_FORECASTS || copiesSettle(conflict) || forForecasts.isSpent());
+    return Copies.canCopy(conflict.production(), network.automata.linearity())
+        && (forecasts++ >= MAX_FORECASTS
+            || copiesSettle(conflict, forForecasts.share(STEPS_PER_FORECAST)));
   }
 
-  private boolean copiesSettle(Conflict conflict) {
+  /** It follows one failing copy at a time, to find soon one that cannot be split further. */
+  private boolean copiesSettle(Conflict conflict, Budget steps) {
     Copies copies = original;
-    List<Conflict> left = List.of(conflict);
+    Conflict failing = conflict;
     for (int round = 0; round < MAX_ROUNDS_OF_COPIES; round++) {
-      Optional<Copies> more = copies.split(productions(left.stream()));
-      Optional<Network> own = more.flatMap(each -> build(each, forForecasts));
+      Optional<Copies> more = copies.split(List.of(failing.production().name()));
+      Optional<Network> own = more.flatMap(each -> build(each, steps));
       if (more.isEmpty() || own.isEmpty()) {
         return false;
       }
-      Decisions decisions = new Decisions(own.get(), forForecasts);
-      decisions.begin(
-          conflict.spot()::equals,
-          found ->
-              decisions.persist(found)
-                  && more.get().split(productions(Stream.of(found))).isEmpty());
-      if (!decisions.complete || decisions.conflicts.isEmpty()) {
-        return decisions.complete;
+      Decisions decisions = new Decisions(own.get(), steps);
+      decisions.begin(conflict.spot()::equals, decisions::persist);
+      if (decisions.conflicts.isEmpty()) {
+        return true;
       }
       copies = more.get();
-      left = decisions.conflicts;
+      failing = decisions.conflicts.get(0);
     }
-    return false;
+    return true;
   }
 
   private static List<String> productions(Stream<Conflict> conflicts) {

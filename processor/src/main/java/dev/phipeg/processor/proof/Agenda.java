@@ -87,11 +87,21 @@ public record Agenda(List<Search> searches, boolean preferred, boolean inconclus
       // Without the cover, the same search has more paths that overlap.
       left.removeIf(each -> each.precision().equals(precision.with(Precision.Covering.NONE)));
     }
-    left.sort(Comparator.comparingInt(Search::steps));
+    // Where the usual search is too long, those that take larger steps come first.
+    boolean hurries = precision.equals(USUAL) && !finished;
+    left.sort(
+        Comparator.comparingInt(Search::steps)
+            .thenComparing(each -> hurries ? haste(each.precision()) : 0));
     boolean tells =
         finished
             && precision.stepsOver() != Precision.StepsOver.ALL
             && preferred == (precision.covering() != Precision.Covering.NONE);
     return new Agenda(left, preferred, inconclusive && !tells);
+  }
+
+  private static int haste(Precision precision) {
+    return !precision.brackets() && precision.stepsOver() != Precision.StepsOver.ALL
+        ? 2
+        : precision.covering() == Precision.Covering.NONE ? 0 : 1;
   }
 }
