@@ -11,9 +11,8 @@ import dev.phipeg.processor.ir.Terms;
 import dev.phipeg.processor.proof.Network;
 import dev.phipeg.processor.proof.Proof;
 import dev.phipeg.processor.proof.Prover;
+import dev.phipeg.processor.witness.Ambiguities;
 import dev.phipeg.processor.witness.Ambiguity;
-import dev.phipeg.processor.witness.AmbiguitySearch;
-import dev.phipeg.processor.witness.Distances;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -35,18 +33,25 @@ import org.jspecify.annotations.Nullable;
 final class Diagnosis {
   private static final int MAX_CONFLICTS = 100;
   private static final long STEPS_FOR_EXAMPLES = 2_000_000;
-  private static final long STEPS_PER_EXAMPLE = 300_000;
-  private static final long STEPS_PER_EASY_EXAMPLE = 20_000;
+  private static final long STEPS_PER_EXAMPLE = 150_000;
+  private static final long STEPS_PER_RARE_EXAMPLE = 300_000;
+  private static final long STEPS_PER_EASY_EXAMPLE = 35_000;
 
   /** What is left for telling whether a conflict comes only from an ambiguity elsewhere. */
   private static final long STEPS_FOR_CAUSES = 600_000;
+
+  /** One way to look for an ambiguity. */
+  private interface Way {
+    Optional<Ambiguity> find(
+        Ambiguities in, Term decision, List<Prover.Contest> contests, Budget budget);
+  }
 
   private final Planner planner;
   private final Network network;
   private final Budget whole;
   private final Budget forExamples;
   private final Set<Term> searched = Collections.newSetFromMap(new IdentityHashMap<>());
-  private @Nullable Distances distances;
+  private @Nullable Ambiguities ambiguities;
 
   /** Those of the grammar as it is written. */
   final Decisions first;
@@ -68,7 +73,7 @@ final class Diagnosis {
     first.begin(
         spot -> true,
         conflict -> {
-          if (!seek(conflict, search -> search.shortest(STEPS_PER_EASY_EXAMPLE))) {
+          if (!seek(conflict, Ambiguities::find, STEPS_PER_EASY_EXAMPLE)) {
             first.glance(conflict);
           }
           return first.conflicts.stream().filter(Conflict::isAmbiguous).count() >= MAX_CONFLICTS;
@@ -97,15 +102,8 @@ final class Diagnosis {
   /** Gives the decisions that are undecided. */
   private Set<Spot> goOn() {
     Set<Spot> open = ambiguous().isEmpty() ? persist() : first.unproved();
-    for (Function<AmbiguitySearch, Optional<Ambiguity>> way :
-        List.<Function<AmbiguitySearch, Optional<Ambiguity>>>of(
-            search -> search.direct(2 * STEPS_PER_EASY_EXAMPLE),
-            search ->
-                search.shortest(STEPS_PER_EXAMPLE).or(() -> search.direct(STEPS_PER_EXAMPLE)))) {
-      List.copyOf(first.conflicts).stream()
-          .filter(conflict -> !conflict.isAmbiguous() && open.contains(conflict.spot()))
-          .forEach(conflict -> seek(conflict, way));
-    }
+    seekAll(open, Ambiguities::find, STEPS_PER_EXAMPLE);
+    seekAll(open, Ambiguities::shortest, STEPS_PER_RARE_EXAMPLE);
     if (!open.isEmpty() && ambiguous().isEmpty()) {
       seekBehindProofs();
     }
@@ -147,7 +145,7 @@ final class Diagnosis {
                 List<Proof> proofs = first.proofs.getOrDefault(term, List.of());
                 if (proofs.stream().anyMatch(proof -> proof.rung() != Proof.Rung.LL1)
                     && !searched.contains(term)) {
-                  search(term, 0, search -> search.shortest(STEPS_PER_EASY_EXAMPLE))
+                  search(term, 0, Ambiguities::find, STEPS_PER_EASY_EXAMPLE)
                       .ifPresent(
                           found ->
                               first.conflicts.add(
@@ -216,32 +214,29 @@ final class Diagnosis {
     return Terms.choice(alternatives, Mode.CHECKED, decision.place());
   }
 
+  private void seekAll(Set<Spot> open, Way way, long steps) {
+    List.copyOf(first.conflicts).stream()
+        .filter(conflict -> !conflict.isAmbiguous() && open.contains(conflict.spot()))
+        .forEach(conflict -> seek(conflict, way, steps));
+  }
+
   /** Tells whether it has found the conflict to be an ambiguity. */
-  private boolean seek(Conflict conflict, Function<AmbiguitySearch, Optional<Ambiguity>> way) {
+  private boolean seek(Conflict conflict, Way way, long steps) {
     Optional<Ambiguity> found =
-        search(conflict.decision(), conflict.verdict().failedAlternative(), way);
+        search(conflict.decision(), conflict.verdict().failedAlternative(), way, steps);
     first.replace(conflict, Optional.of(conflict.with(found)));
     return found.isPresent();
   }
 
-  private Optional<Ambiguity> search(
-      Term decision, int from, Function<AmbiguitySearch, Optional<Ambiguity>> way) {
+  private Optional<Ambiguity> search(Term decision, int from, Way way, long steps) {
     if (forExamples.isSpent() || Prover.isPreferred(decision)) {
       return Optional.empty();
     }
-    Distances known = distances == null ? new Distances(network) : distances;
-    distances = known;
+    Ambiguities known = ambiguities == null ? new Ambiguities(network) : ambiguities;
+    ambiguities = known;
     searched.add(decision);
-    try {
-      return way.apply(
-          new AmbiguitySearch(
-              network,
-              known,
-              decision,
-              new Prover(network, forExamples).contests(decision, network.forksOf(decision), from),
-              forExamples));
-    } catch (Budget.Exhausted e) {
-      return Optional.empty();
-    }
+    List<Prover.Contest> contests =
+        new Prover(network, forExamples).contests(decision, network.forksOf(decision), from);
+    return way.find(known, decision, contests, forExamples.share(steps));
   }
 }

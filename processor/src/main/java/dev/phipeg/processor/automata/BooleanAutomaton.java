@@ -2,6 +2,7 @@ package dev.phipeg.processor.automata;
 
 import dev.phipeg.processor.facts.Firsts;
 import dev.phipeg.processor.facts.Linearity;
+import dev.phipeg.processor.facts.SingleCharacters;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Core;
@@ -99,6 +100,7 @@ final class BooleanAutomaton {
   private final Core core;
   private final Firsts firsts;
   private final Linearity linearity;
+  private final SingleCharacters singles;
   private final Function<Term.Except, Dfa> exclusions;
   private final Budget budget;
   private final Bdd bdd;
@@ -116,6 +118,7 @@ final class BooleanAutomaton {
     this.core = core;
     this.firsts = firsts;
     this.linearity = linearity;
+    this.singles = new SingleCharacters(core);
     this.budget = budget;
     this.bdd = new Bdd(budget);
   }
@@ -340,7 +343,7 @@ final class BooleanAutomaton {
   private int alternatives(Term.Choice choice, Rest then) {
     // Order cannot change whether there is a match, only which one it is.
     boolean ordered = choice.ordered() && (then.term != null || then.marked);
-    List<Term> alternatives = choice.alternatives();
+    List<Term> alternatives = singles.merged(choice);
     int result = Bdd.FALSE;
     CharSet later = CharSet.NONE;
     for (int i = alternatives.size() - 1; i >= 0; i--) {

@@ -7,9 +7,8 @@ import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.ir.Term;
 import dev.phipeg.processor.proof.Network;
 import dev.phipeg.processor.proof.Prover;
+import dev.phipeg.processor.witness.Ambiguities;
 import dev.phipeg.processor.witness.Ambiguity;
-import dev.phipeg.processor.witness.AmbiguitySearch;
-import dev.phipeg.processor.witness.Distances;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +20,7 @@ import java.util.stream.Stream;
 public final class ConflictMessages {
   private static final int MAX_OTHERS_SHOWN = 5;
   private static final long STEPS_FOR_TEXTS = 600_000;
-  private static final long STEPS_PER_TEXT = 150_000;
+  private static final long STEPS_PER_TEXT = 30_000;
 
   private ConflictMessages() {}
 
@@ -45,13 +44,16 @@ public final class ConflictMessages {
     // The fixes that matter least are tried last, with the steps that are left.
     List<List<Fix>> likely = groups.stream().map(group -> fixes.likely(group.get(0))).toList();
 
+    Ambiguities ambiguities = new Ambiguities(network);
     List<Problem> problems = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
       List<Conflict> group = groups.get(i);
       Conflict shown = group.get(0);
       Problem problem =
           describe(
-              fixes.cause(shown).isEmpty() ? withSameWords(shown, network, budget) : shown,
+              fixes.cause(shown).isEmpty()
+                  ? withSameWords(shown, network, ambiguities, budget)
+                  : shown,
               network,
               budget);
       List<String> details = new ArrayList<>(problem.details());
@@ -69,22 +71,18 @@ public final class ConflictMessages {
   }
 
   /** With a text that still has two readings once the words of the grammar no longer clash. */
-  private static Conflict withSameWords(Conflict conflict, Network network, Budget budget) {
-    if (conflict.ambiguity().filter(Ambiguity::literalsDiffer).isEmpty()) {
+  private static Conflict withSameWords(
+      Conflict conflict, Network network, Ambiguities ambiguities, Budget budget) {
+    if (conflict.ambiguity().filter(Ambiguity::literalsDiffer).isEmpty() || budget.isSpent()) {
       return conflict;
     }
-    try {
-      budget.spend(network.states.size());
-      Term decision = conflict.decision();
-      List<Prover.Contest> contests =
-          new Prover(network, budget).contests(decision, network.forksOf(decision), 0);
-      return conflict.with(
-          new AmbiguitySearch(network, new Distances(network), decision, contests, budget)
-              .ofSameWords(STEPS_PER_TEXT)
-              .or(conflict::ambiguity));
-    } catch (Budget.Exhausted e) {
-      return conflict;
-    }
+    Term decision = conflict.decision();
+    List<Prover.Contest> contests =
+        new Prover(network, budget).contests(decision, network.forksOf(decision), 0);
+    return conflict.with(
+        ambiguities
+            .ofSameWords(decision, contests, budget.share(STEPS_PER_TEXT))
+            .or(conflict::ambiguity));
   }
 
   private static Problem describe(Conflict conflict, Network network, Budget budget) {

@@ -91,7 +91,7 @@ public record Agenda(List<Search> searches, boolean preferred, boolean inconclus
     boolean hurries = precision.equals(USUAL) && !finished;
     left.sort(
         Comparator.comparingInt(Search::steps)
-            .thenComparing(each -> hurries ? haste(each.precision()) : 0));
+            .thenComparing(each -> hurries || each.steps() > SHORT ? haste(each.precision()) : 0));
     boolean tells =
         finished
             && precision.stepsOver() != Precision.StepsOver.ALL

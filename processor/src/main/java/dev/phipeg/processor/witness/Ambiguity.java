@@ -1,6 +1,11 @@
 package dev.phipeg.processor.witness;
 
+import dev.phipeg.processor.facts.Spelling;
+import dev.phipeg.processor.ir.Budget;
+import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.proof.Prover;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -12,6 +17,28 @@ import java.util.Set;
  */
 public record Ambiguity(
     String text, String first, String second, Prover.Contest contest, Set<String> disputed) {
+  /** None unless all that the search for the readings took on trust is so. */
+  static Optional<Ambiguity> confirmed(
+      Core core,
+      Reading first,
+      Reading second,
+      List<Spelling.Word> words,
+      boolean loop,
+      Budget budget) {
+    Matches matches = new Matches(core, first.text(), budget);
+    if (!first.holds(matches) || !second.holds(matches)) {
+      return Optional.empty();
+    }
+    List<String> printed = ReadingPrinter.printApart(first, second, words, loop);
+    return Optional.of(
+        new Ambiguity(
+            Spelling.join(words),
+            printed.get(0),
+            printed.get(1),
+            new Prover.Contest(first.way(), second.way()),
+            first.disputed(second)));
+  }
+
   public boolean literalsDiffer() {
     return !disputed.isEmpty();
   }

@@ -13,39 +13,24 @@ import dev.phipeg.processor.proof.Prover;
 import dev.phipeg.processor.proof.Stack;
 import dev.phipeg.processor.proof.State;
 import dev.phipeg.processor.witness.BestFirst.Node;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a shortest text with two readings that part at one decision. It walks from the root to
  * the decision, then along both readings to the end of the text, with whole stacks, the most
  * promising way first (A*). A text counts only once both readings are confirmed.
- *
- * <p>A large grammar has too many ways to the decision. A <em>direct</em> search takes a detour
- * only in skip, where it is free, or to reach the decision inside it, and then once for each
- * context. Its text may not be the shortest of all.
  */
-public final class AmbiguitySearch {
+final class AmbiguitySearch {
   /** Where texts differ only in what a nesting predicate makes of them, a few must be tried. */
   private static final int VISITS_AFTER_A_REFUTAL = 24;
 
-  /** So a direct search tries one long detour before it tries many short ones together. */
-  private static final int COST_OF_STRAYING = 12;
-
-  /**
-   * @param second none until the readings have parted
-   * @param floor the stack may not get shallower than this before the readings part
-   */
-  private record Walk(Point first, @Nullable Point second, Obligation obligation, int floor) {
+  /** There is no second reading until the two have parted. */
+  private record Walk(Point first, @Nullable Point second, Obligation obligation) {
     Point secondReading() {
       return second == null ? first : second;
     }
@@ -55,14 +40,14 @@ public final class AmbiguitySearch {
           first.state().id,
           first.stack().id,
           second == null ? -1 : second.state().id,
-          second == null ? floor : second.stack().id,
+          second == null ? -1 : second.stack().id,
           obligation.id());
     }
   }
 
   private final Network network;
   private final Distances distances;
-  private final Budget whole;
+  private final Budget budget;
   private final boolean loop;
   private final Map<Integer, Fork> forks = new HashMap<>();
   private final List<Prover.Contest> contests;
@@ -71,58 +56,33 @@ public final class AmbiguitySearch {
   private final Map<Stack, int[]> stackDistances = new HashMap<>();
 
   private BestFirst<Walk> frontier = new BestFirst<>(1, false);
-  private final Set<Key> detours = new HashSet<>();
-  private Budget budget;
-  private boolean direct;
 
   private boolean refuted;
-  private boolean sameWords;
 
-  public AmbiguitySearch(
+  AmbiguitySearch(
       Network network,
       Distances distances,
       Term decision,
       List<Prover.Contest> contests,
-      Budget whole) {
+      Budget budget) {
     this.network = network;
     this.distances = distances;
-    this.whole = whole;
-    this.budget = whole;
+    this.budget = budget;
     this.loop = decision instanceof Term.Repeat;
     this.contests = contests;
     network.forksOf(decision).forEach(fork -> forks.put(fork.state().id, fork));
-    this.throughFork = distances.through(forks.values().stream().map(Fork::state).toList(), whole);
+    this.throughFork = distances.through(forks.values().stream().map(Fork::state).toList(), budget);
   }
 
-  public Optional<Ambiguity> shortest(long steps) {
-    return run(false, steps);
-  }
-
-  public Optional<Ambiguity> direct(long steps) {
-    return run(true, steps);
-  }
-
-  /** One that is no clash of words: what is a literal in one reading is so in the other. */
-  public Optional<Ambiguity> ofSameWords(long steps) {
-    sameWords = true;
-    return direct(steps).filter(found -> !found.literalsDiffer());
-  }
-
-  private Optional<Ambiguity> run(boolean directly, long steps) {
-    direct = directly;
-    refuted = false;
-    budget = whole.share(steps);
-    try {
-      Optional<Ambiguity> found = search(1);
-      return refuted ? search(VISITS_AFTER_A_REFUTAL) : found;
-    } catch (Budget.Exhausted e) {
-      return Optional.empty();
-    }
+  /** Throws {@link Budget.Exhausted} past its steps. */
+  Optional<Ambiguity> run() {
+    Optional<Ambiguity> found = search(1);
+    return refuted ? search(VISITS_AFTER_A_REFUTAL) : found;
   }
 
   private Optional<Ambiguity> search(int maxVisits) {
     frontier = new BestFirst<>(maxVisits, false);
-    detours.clear();
+
     offer(
         null,
         new Point(network.root, stacks.empty),
@@ -130,7 +90,9 @@ public final class AmbiguitySearch {
         network.obligations.free(),
         BestFirst.SILENT);
     do {
-      Optional<Node<Walk>> last = frontier.next(Walk::first, Walk::key, this::expand);
+      Optional<Node<Walk>> last =
+          frontier.next(
+              walk -> walk.first().state().kind == State.Kind.FINAL, Walk::key, this::expand);
       Optional<Ambiguity> found = last.flatMap(this::confirm);
       if (last.isEmpty() || found.isPresent()) {
         return found;
@@ -162,33 +124,20 @@ public final class AmbiguitySearch {
       second
           .successors(stacks)
           .forEach(next -> offer(node, first, next, passing(second, node), BestFirst.SILENT));
-    } else if (second == null || !sameWords || areAlike(first.state(), second.state())) {
+    } else {
       CharSet on =
           second == null ? first.state().on : first.state().on.intersect(second.state().on);
-      List<Obligation.Move> moves = new ArrayList<>(node.walk().obligation().moves());
-      moves.removeIf(move -> !move.on().intersects(on));
-      if (direct && second == null && moves.size() > 1) {
-        // Such as a name that begins like no keyword.
-        moves =
-            List.of(
-                Collections.min(
-                    moves, Comparator.comparingInt(move -> move.next().moves().size())));
-      }
-      for (Obligation.Move move : moves) {
-        offer(
-            node,
-            first.past(),
-            second == null ? null : second.past(),
-            move.next(),
-            network.spelling.sample(move.on().intersect(on)));
+      for (Obligation.Move move : node.walk().obligation().moves()) {
+        if (move.on().intersects(on)) {
+          offer(
+              node,
+              first.past(),
+              second == null ? null : second.past(),
+              move.next(),
+              network.spelling.sample(move.on().intersect(on)));
+        }
       }
     }
-  }
-
-  private static boolean areAlike(State one, State two) {
-    return one.term instanceof Term.Text a
-        ? two.term instanceof Term.Text b && a.text().equals(b.text())
-        : !(two.term instanceof Term.Text);
   }
 
   private Obligation passing(Point point, Node<Walk> node) {
@@ -205,60 +154,12 @@ public final class AmbiguitySearch {
       Obligation obligation,
       int symbol) {
     budget.spend(1);
-    int floor = parent == null ? 0 : parent.walk().floor();
-    if (parent != null && second == null && isDetour(parent.walk(), first)) {
-      if (!detours.add(
-          new Key(first.state().id, context(first.stack()).id, obligation.id(), 0, 0))) {
-        return;
-      }
-      floor = first.stack().depth;
-    }
-    boolean skipped = direct && parent != null && distances.isInSkip(parent.walk().first().state());
-    int cost =
-        parent == null ? 0 : parent.cost() + (!skipped && BestFirst.isCharacter(symbol) ? 1 : 0);
+    int cost = parent == null ? 0 : parent.cost() + (BestFirst.isCharacter(symbol) ? 1 : 0);
     int left =
-        second == null
-            ? throughFork(first, floor)
-            : Math.max(distances(first)[0], distances(second)[0]);
-    if (direct && parent != null && second == null && cost + left > parent.estimate()) {
-      cost += COST_OF_STRAYING;
-    }
+        second == null ? distances(first)[1] : Math.max(distances(first)[0], distances(second)[0]);
     if (left < Distances.NEVER && !obligation.isRefuted()) {
-      frontier.add(parent, new Walk(first, second, obligation, floor), symbol, cost, cost + left);
+      frontier.add(parent, new Walk(first, second, obligation), symbol, cost, cost + left);
     }
-  }
-
-  private boolean isDetour(Walk from, Point to) {
-    State state = from.first().state();
-    return direct
-        && state.kind == State.Kind.FORK
-        && distances.of(to.state()) > distances.of(state)
-        && !distances.isInSkip(state);
-  }
-
-  /** The open calls up to the first that still needs a character: the rest seldom matters. */
-  private Stack context(Stack stack) {
-    Stack context = stacks.empty;
-    for (Stack rest = stack; rest.depth > 0; rest = rest.below()) {
-      budget.spend(1);
-      context = stacks.push(context, rest.top());
-      if (distances.of(rest.top()) > 0) {
-        break;
-      }
-    }
-    return context;
-  }
-
-  private int throughFork(Point point, int floor) {
-    Stack stack = point.stack();
-    if (floor == 0 || stack.depth < floor) {
-      return floor == 0 ? distances(point)[1] : Distances.NEVER;
-    }
-    budget.spend(1);
-    Point caller = point.caller();
-    return Math.min(
-        Distances.sum(throughFork[point.state().id], distances(caller)[0]),
-        Distances.sum(distances.of(point.state()), throughFork(caller, floor)));
   }
 
   /** The fewest characters up to the end of the text: by any way, and by way of the decision. */
@@ -293,17 +194,6 @@ public final class AmbiguitySearch {
         new Reading(symbols.get(), one, parting, fork, ways.indexOf(one.get(parting).state()));
     Reading second =
         new Reading(symbols.get(), two, parting, fork, ways.lastIndexOf(two.get(parting).state()));
-    Matches matches = new Matches(network.core, symbols.get(), budget);
-    if (!first.holds(matches) || !second.holds(matches)) {
-      return Optional.empty();
-    }
-    List<String> printed = ReadingPrinter.printApart(first, second, words.get(), loop);
-    return Optional.of(
-        new Ambiguity(
-            Spelling.join(words.get()),
-            printed.get(0),
-            printed.get(1),
-            new Prover.Contest(first.way(), second.way()),
-            first.disputed(second)));
+    return Ambiguity.confirmed(network.core, first, second, words.get(), loop, budget);
   }
 }

@@ -5,7 +5,6 @@ import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.proof.Key;
 import dev.phipeg.processor.proof.Point;
-import dev.phipeg.processor.proof.State;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,7 +29,7 @@ final class BestFirst<W> {
   /** In place of a symbol, for a step that consumes nothing. */
   static final int SILENT = -1;
 
-  private static final int STEPS_TO_MISSPELL = 2_000;
+  private static final int STEPS_TO_MISSPELL = 10_000;
 
   /**
    * @param symbol what the step to it consumed
@@ -130,11 +129,11 @@ final class BestFirst<W> {
     pending.add(new Node<>(walk, symbol, length, cost, estimate, serial++, parent));
   }
 
-  /** The next way that has reached the end of the text. It expands the others on its way. */
-  Optional<Node<W>> next(Function<W, Point> main, Function<W, Key> key, Consumer<Node<W>> expand) {
+  /** The next way that has reached its goal. It expands the others on its way. */
+  Optional<Node<W>> next(Predicate<W> goal, Function<W, Key> key, Consumer<Node<W>> expand) {
     while (!pending.isEmpty()) {
       Node<W> node = pending.remove();
-      if (main.apply(node.walk()).state().kind == State.Kind.FINAL) {
+      if (goal.test(node.walk())) {
         return Optional.of(node);
       } else if (visits.merge(key.apply(node.walk()), 1, Integer::sum) <= maxVisits) {
         expand.accept(node);

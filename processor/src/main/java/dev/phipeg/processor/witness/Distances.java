@@ -3,28 +3,23 @@ package dev.phipeg.processor.witness;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Budget;
 import dev.phipeg.processor.proof.Network;
-import dev.phipeg.processor.proof.Routine;
 import dev.phipeg.processor.proof.State;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.ToIntFunction;
 
 /** For each state, the fewest characters up to the end of its routine. Conditions are ignored. */
-public final class Distances {
+final class Distances {
   static final int NEVER = 1 << 28;
-  private static final int STATES_PER_STEP = 4;
+  private static final int STATES_PER_STEP = 2;
 
   private final List<State> states;
   private final List<List<State>> dependents = new ArrayList<>();
   private final int[] direct;
-  private final BitSet inSkip = new BitSet();
 
-  public Distances(Network network) {
+  Distances(Network network) {
     states = List.copyOf(network.states);
     states.forEach(state -> dependents.add(new ArrayList<>()));
     List<State> ends = new ArrayList<>();
@@ -38,21 +33,6 @@ public final class Distances {
     }
     direct = new int[states.size()];
     settle(direct, ends, state -> 0);
-    Deque<State> pending = new ArrayDeque<>();
-    network.routines.values().stream()
-        .filter(Routine::isSkip)
-        .forEach(skip -> pending.add(skip.entry));
-    while (!pending.isEmpty()) {
-      State state = pending.pop();
-      if (!inSkip.get(state.id)) {
-        inSkip.set(state.id);
-        pending.addAll(state.targets);
-      }
-    }
-  }
-
-  boolean isInSkip(State state) {
-    return inSkip.get(state.id);
   }
 
   int of(State state) {

@@ -123,7 +123,11 @@ final class OverlapSearch {
         new Walk(stepper.start(network.root), null, null, network.obligations.free()),
         BestFirst.SILENT);
     while (true) {
-      Optional<Node<Walk>> last = frontier.next(Walk::main, OverlapSearch::key, this::expand);
+      Optional<Node<Walk>> last =
+          frontier.next(
+              walk -> walk.main().state().kind == State.Kind.FINAL,
+              OverlapSearch::key,
+              this::expand);
       Optional<T> found = last.flatMap(node -> finish(node, confirm));
       if (last.isEmpty() || found.isPresent()) {
         return found;

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  */
 public final class PieceTexts implements Spelling {
   private static final int STEPS = 200_000;
+  private static final int STEPS_TO_SPELL = 10_000;
 
   /** A piece, and where it lies in its text. */
   private record Piece(int kind, int start, int end) {}
@@ -33,6 +34,7 @@ public final class PieceTexts implements Spelling {
   private final List<Lexicon.Called> called;
   private final List<String> separators = new ArrayList<>();
   private final List<Integer> plainestFirst;
+  private final Map<Integer, Boolean> spelled = new HashMap<>();
   private final Map<CharSet, Integer> samples = new HashMap<>();
 
   public PieceTexts(Lexicon lexicon) {
@@ -60,7 +62,7 @@ public final class PieceTexts implements Spelling {
   /** Some runs of pieces have no text, such as two names where nothing is skipped. */
   @Override
   public Optional<List<Word>> words(String kinds) {
-    Budget budget = new Budget(STEPS + 100L * kinds.length() * kinds.length());
+    Budget budget = new Budget(STEPS_TO_SPELL + 100L * kinds.length() * kinds.length());
     try {
       return spell(kinds, 0, "", budget).map(text -> words(text, cut(text, budget)));
     } catch (Budget.Exhausted e) {
@@ -84,7 +86,17 @@ public final class PieceTexts implements Spelling {
   public int sample(CharSet kinds) {
     return samples.computeIfAbsent(
         kinds,
-        key -> plainestFirst.stream().filter(key::contains).findFirst().orElseGet(key::sample));
+        key ->
+            plainestFirst.stream()
+                .filter(key::contains)
+                .filter(this::hasText)
+                .findFirst()
+                .orElseGet(key::sample));
+  }
+
+  /** Beside a token that the lexer calls, there are kinds that no text has. */
+  private boolean hasText(int kind) {
+    return spelled.computeIfAbsent(kind, key -> words(Character.toString(kind)).isPresent());
   }
 
   @Override

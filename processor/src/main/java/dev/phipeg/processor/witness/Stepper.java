@@ -22,6 +22,7 @@ final class Stepper {
 
   final Network network;
   final Distances distances;
+  private final Surroundings surroundings;
   private final Map<Stack, Integer> lengths = new HashMap<>();
   private final Map<Stack, CharSet> firsts = new HashMap<>();
   private final Stack.Table stacks = new Stack.Table();
@@ -33,6 +34,7 @@ final class Stepper {
   Stepper(Network network) {
     this.network = network;
     this.distances = new Distances(network);
+    this.surroundings = new Surroundings(network, distances);
     this.obligations = new HashMap<>();
     this.unions = new HashMap<>();
   }
@@ -41,8 +43,24 @@ final class Stepper {
   Stepper(Stepper shared) {
     this.network = shared.network;
     this.distances = shared.distances;
+    this.surroundings = shared.surroundings;
     this.obligations = shared.obligations;
     this.unions = shared.unions;
+  }
+
+  Surroundings surroundings() {
+    return surroundings;
+  }
+
+  /** The same point, once it is known where the routine in which the walk began returns to. */
+  Point within(Point point, State continuation) {
+    return new Point(point.state(), within(point.stack(), continuation));
+  }
+
+  private Stack within(Stack stack, State continuation) {
+    return stack.depth == 0
+        ? stacks.push(stack, continuation)
+        : stacks.push(within(stack.below(), continuation), stack.top());
   }
 
   Point start(State state) {

@@ -132,19 +132,11 @@ public final class Witnesses {
     }
     Budget budget = forSettled.share(STEPS_EACH * 2);
     return byWinner.values().stream()
-        .flatMap(contests -> ambiguity(decision, contests, budget).stream())
+        .flatMap(
+            contests ->
+                new Ambiguities(stepper)
+                    .find(decision, contests, budget.share(STEPS_EACH / 2)).stream())
         .toList();
-  }
-
-  private Optional<Ambiguity> ambiguity(
-      Term decision, List<Prover.Contest> contests, Budget budget) {
-    try {
-      AmbiguitySearch search =
-          new AmbiguitySearch(network, stepper.distances, decision, contests, budget);
-      return search.shortest(STEPS_EACH / 10).or(() -> search.direct(STEPS_EACH / 2));
-    } catch (Budget.Exhausted e) {
-      return Optional.empty();
-    }
   }
 
   /**

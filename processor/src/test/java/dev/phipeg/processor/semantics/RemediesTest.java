@@ -16,6 +16,7 @@ import dev.phipeg.processor.reference.RandomGrammars;
 import dev.phipeg.processor.reference.Texts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -196,6 +197,22 @@ class RemediesTest {
     assertThat(errors.stream().map(error -> changes(error).get(0)))
         .containsExactly("mark S @Preferred", "set lexer = true");
     errors.forEach(error -> check(faulty, error));
+  }
+
+  @Test
+  void anAmbiguityIsFoundAcrossManyLevels() {
+    List<String> lines =
+        new ArrayList<>(List.of("option skip ' '", "rule P = ('let' name '=' E0 ';')*"));
+    for (int level = 0; level < 40; level++) {
+      lines.add("rule E%d = E%d ('op%d_' E%2$d)*".formatted(level, level + 1, level));
+    }
+    lines.add("rule E40 = name | '(' E0 ')' | '[' E0 % ',' ']' | 'fun' name '->' E0");
+    lines.add("identifier name = [a-z] [a-z0-9_]*");
+    assertThat(
+            errors(Analysis.withoutAdvice(Cases.of(lines.toArray(String[]::new)).toGrammar()))
+                .stream()
+                .map(Problem::code))
+        .containsExactlyElementsIn(Collections.nCopies(40, Code.AMBIGUOUS));
   }
 
   @Test
