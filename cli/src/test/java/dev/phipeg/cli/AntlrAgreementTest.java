@@ -54,6 +54,7 @@ class AntlrAgreementTest {
           long brackets @ []= @ 9 @ s : L A* ; L : '[' N ']' ; fragment N : '=' N '=' | '[' .*? ']' ; A : . ;
           recursion that adds no text @ ` _a` @ 7 @ s : A (W A)* ; A : 'a' ; J : ' '+ '_' W* -> skip ; W : (' ' | J)+ ;
           lists @ `a,;` @ 7 @ s : l ';' r ; l : l ',' A | A ; r : A (',' r)? | ; A : 'a' ;
+          operands side by side @ a+! @ 6 @ s : s s | s '+' s | s '!'? '!' | 'a' ;
           labels and actions @ ab @ 4 @ s returns [int n] : x=A ys+=B* {$n = 1;} # One | B # Two ; A : 'a' ; B : 'b' ;
           the end inside a rule @ `a;` @ 6 @ s : t+ ; t : A (';' | EOF) ; A : 'a' ;
           """)

@@ -57,7 +57,7 @@ class TryTest {
                 Range(low: 1, high: 2)
                 Range(low: 3, high: 4)
             """);
-    assertThat(result.err()).startsWith("Setting.java:11: warning: [phipeg:unused-rule]");
+    assertThat(result.err()).isEmpty();
     assertThat(result.code()).isEqualTo(0);
   }
 
