@@ -124,6 +124,16 @@ class CommittedParserTest {
     assertThat(project.parse("p.GParser", "b1")).isEqualTo("G[n=1]");
   }
 
+  /** Javac 17 fails on the source of a record whose old class file has been read. */
+  @Test
+  void aRebuildReplacesTheRecordsInsideAParser() throws Exception {
+    project.classPath.add(project.classes.toString());
+    project.add("p.G", "@Rule(\"'a' n:[0-9]\") public interface G { int n(); }").build(JAVAC);
+    project.add("p.G", "@Rule(\"'b' n:[0-9]\") public interface G { int n(); }");
+    assertThat(project.compile(JAVAC).succeeded()).isTrue();
+    assertThat(project.parse("p.GParser", "b1")).isEqualTo("G[n=1]");
+  }
+
   @Test
   void ecjKeepsACurrentParserOnTheClassPathAndRefusesToReplaceIt() throws IOException {
     project.classPath.add(project.classes.toString());

@@ -35,7 +35,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -252,10 +252,9 @@ public final class GrammarReader {
     List<ParserClass.Entry> entries = starts.stream().map(this::entry).toList();
     String fingerprint =
         grammar.map(known -> Fingerprint.of(name, isPublic, known, bindings)).orElse("");
-    Set<String> neighbours =
-        elements.getPackageOf(type).getEnclosedElements().stream()
-            .map(ElementNames::simple)
-            .collect(Collectors.toSet());
+    // Listing the package would load an earlier parser's records, which javac 17 cannot replace.
+    Predicate<String> neighbours =
+        simple -> elements.getTypeElement(name.peerClass(simple).canonicalName()) != null;
     return Optional.of(
         new ParserClass(
             name, ElementNames.className(type), isPublic, entries, fingerprint, neighbours));

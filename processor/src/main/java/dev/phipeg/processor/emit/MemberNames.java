@@ -4,11 +4,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Names members of the generated class after productions, so that no two clash. */
 final class MemberNames {
   private final Map<String, String> given = new HashMap<>();
   private final Set<String> taken = new HashSet<>(Set.of("matchText", "LARGE_CLASSES", "VERSION"));
+
+  private final Predicate<String> isType;
+
+  /** No member is named like a type that the test knows. */
+  MemberNames(Predicate<String> isType) {
+    this.isType = isType;
+  }
 
   /** The same name each time for the same three arguments. */
   String of(String prefix, String production, String suffix) {
@@ -30,7 +38,7 @@ final class MemberNames {
   /** A name that has not been given before. */
   String fresh(String wanted) {
     String name = wanted;
-    for (int number = 2; !taken.add(name); number++) {
+    for (int number = 2; !taken.add(name) || isType.test(name); number++) {
       name = wanted + "_" + number;
     }
     return name;

@@ -79,7 +79,7 @@ public final class ParserWriter {
     String source =
         LANG_IMPORT
             .matcher(file.toString())
-            .replaceAll(line -> parser.neighbours().contains(line.group(1)) ? "$0" : "");
+            .replaceAll(line -> parser.neighbours().test(line.group(1)) ? "$0" : "");
     return JavaText.ascii(LineWrapper.wrap(source));
   }
 

@@ -50,8 +50,7 @@ final class Unit {
 
   /** For a class in which no member hides a type that is named. */
   MemberNames reserving() {
-    MemberNames fresh = new MemberNames();
-    parser.neighbours().forEach(fresh::reserve);
+    MemberNames fresh = new MemberNames(parser.neighbours());
     bindings.values().forEach(binding -> Context.namesIn(binding).forEach(fresh::reserve));
     return fresh;
   }

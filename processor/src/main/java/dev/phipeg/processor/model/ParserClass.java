@@ -3,14 +3,14 @@ package dev.phipeg.processor.model;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The class to generate, as far as its callers see it. This much is known of a faulty grammar too.
  *
  * @param entries one for each start rule, in the stated order
  * @param fingerprint changes when the grammar or its bindings do, and with nothing else
- * @param neighbours the simple names of the top-level types of its package
+ * @param neighbours whether its package has a top-level type of a simple name
  */
 public record ParserClass(
     ClassName name,
@@ -18,11 +18,10 @@ public record ParserClass(
     boolean isPublic,
     List<Entry> entries,
     String fingerprint,
-    Set<String> neighbours) {
+    Predicate<String> neighbours) {
 
   public ParserClass {
     entries = List.copyOf(entries);
-    neighbours = Set.copyOf(neighbours);
   }
 
   /**
