@@ -26,6 +26,12 @@
       <groupId>dev.phipeg</groupId>
       <artifactId>phipeg-processor</artifactId>
     </dependency>
+    <!-- The processor's class carries this annotation, and javac warns if it cannot find it. -->
+    <dependency>
+      <groupId>com.google.auto.service</groupId>
+      <artifactId>auto-service-annotations</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
