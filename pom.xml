@@ -343,6 +343,7 @@
             <configuration>
               <java>
                 <includes>
+                  <include>src/build/java/**/*.java</include>
                   <include>src/main/java/**/*.java</include>
                   <include>src/test/java/**/*.java</include>
                 </includes>

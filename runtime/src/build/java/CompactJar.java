@@ -1,0 +1,79 @@
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collections;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Makes a jar smaller and leaves its code and names as they are. It drops the internal constants,
+ * which javac has inlined, and sorts each constant pool, which then compresses better. ProGuard
+ * would do that too, but needs jmod files, which not every JDK has.
+ */
+final class CompactJar {
+  private static final int UTF8_TAG = 1;
+
+  private CompactJar() {}
+
+  public static void main(String[] args) throws IOException {
+    Path jar = Path.of(args[0]);
+    Path compact = Path.of(args[0] + ".tmp");
+    try (ZipFile in = new ZipFile(jar.toFile());
+        ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(compact))) {
+      out.setLevel(9);
+      for (ZipEntry entry : Collections.list(in.entries())) {
+        byte[] bytes = in.getInputStream(entry).readAllBytes();
+        ZipEntry copy = new ZipEntry(entry.getName());
+        copy.setTimeLocal(entry.getTimeLocal());
+        out.putNextEntry(copy);
+        out.write(entry.getName().endsWith(".class") ? sorted(withoutConstants(bytes)) : bytes);
+      }
+    }
+    Files.move(compact, jar, StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  private static byte[] withoutConstants(byte[] type) {
+    ClassWriter writer = new ClassWriter(0);
+    ClassVisitor filter =
+        new ClassVisitor(Opcodes.ASM9, writer) {
+          @Override
+          public FieldVisitor visitField(
+              int access, String name, String descriptor, String signature, Object value) {
+            boolean inlined =
+                value != null
+                    && (access & (Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED)) == 0
+                    && !name.equals("serialVersionUID");
+            return inlined ? null : super.visitField(access, name, descriptor, signature, value);
+          }
+        };
+    new ClassReader(type).accept(filter, 0);
+    return writer.toByteArray();
+  }
+
+  private static byte[] sorted(byte[] type) throws IOException {
+    ClassReader reader = new ClassReader(type);
+    SortedSet<String> texts = new TreeSet<>();
+    for (int item = 1; item < reader.getItemCount(); item++) {
+      int offset = reader.getItem(item);
+      if (offset > 0 && reader.readByte(offset - 1) == UTF8_TAG) {
+        texts.add(
+            new DataInputStream(new ByteArrayInputStream(type, offset, type.length)).readUTF());
+      }
+    }
+    ClassWriter writer = new ClassWriter(0);
+    texts.forEach(writer::newUTF8);
+    reader.accept(writer, 0);
+    return writer.toByteArray();
+  }
+}
