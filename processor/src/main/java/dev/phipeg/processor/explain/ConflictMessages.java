@@ -49,16 +49,13 @@ public final class ConflictMessages {
     for (int i = 0; i < groups.size(); i++) {
       List<Conflict> group = groups.get(i);
       Conflict shown = group.get(0);
-      Problem problem =
-          describe(
-              fixes.cause(shown).isEmpty()
-                  ? withSameWords(shown, network, ambiguities, budget)
-                  : shown,
-              network,
-              budget);
+      Conflict described =
+          fixes.cause(shown).isEmpty() ? withSameWords(shown, network, ambiguities, budget) : shown;
+      Problem problem = describe(described, network, budget);
       List<String> details = new ArrayList<>(problem.details());
       details.addAll(others(group.subList(1, group.size())));
       details.addAll(fixes.cautions(shown, conflicts));
+      Fixes.order(described, likely.get(i)).ifPresent(details::add);
       if (grammar.options().lookahead() > 0
           && likely.get(i).stream().anyMatch(fix -> fix.change().equals(Fix.BACKTRACK))) {
         details.add("To set backtrack, leave lookahead out.");

@@ -1,5 +1,6 @@
 package dev.phipeg.processor.explain;
 
+import dev.phipeg.processor.check.Quotes;
 import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Mode;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Proposes changes that settle a decision, each only after it has been seen to work. */
 final class Fixes {
@@ -28,11 +30,13 @@ final class Fixes {
   /** A longer expression is not worth printing again. */
   private static final int MAX_EXPRESSION = 400;
 
+  private static final int MAX_SUSPECTS = 4;
   private static final long STEPS_FOR_DIFFERENCES = 600_000;
   private static final long STEPS_PER_DIFFERENCE = 120_000;
 
   private final Grammar grammar;
   private final Network network;
+  private final List<Conflict> conflicts;
   private final Set<Spot> open;
   private final Trials trials;
   private final Map<String, Optional<Trials.Outcome>> outcomes = new HashMap<>();
@@ -45,6 +49,7 @@ final class Fixes {
   Fixes(Grammar grammar, Network network, List<Conflict> conflicts, Trials trials) {
     this.grammar = grammar;
     this.network = network;
+    this.conflicts = conflicts;
     this.open = conflicts.stream().map(Conflict::spot).collect(Collectors.toSet());
     this.trials = trials;
     this.differences = new Differences(network);
@@ -87,6 +92,28 @@ final class Fixes {
               .formatted(Annotations.string(clash.get().text()), names.get(0).name()));
     }
     return lines;
+  }
+
+  /**
+   * Where one alternative takes more of a text than the other, their order is seldom meant as a
+   * preference: {@code whole | fraction} would split {@code 1.5}.
+   */
+  static Optional<String> order(Conflict conflict, List<Fix> fixes) {
+    Term decision = conflict.decision();
+    boolean movable =
+        decision instanceof Term.Choice
+            && conflict.production().role().isWrittenRule()
+            && conflict.production().rule().filter(rule -> rule.inferred().isEmpty()).isPresent();
+    return conflict
+        .ambiguity()
+        .filter(found -> movable && fixes.get(0).change().endsWith("@Preferred"))
+        .filter(Ambiguity::endsDiffer)
+        .map(
+            found ->
+                "A preference takes the first reading. For the second, also put %s before %s."
+                    .formatted(
+                        Quotes.of(decision.children().get(found.contest().rival())),
+                        Quotes.of(decision.children().get(found.contest().alternative()))));
   }
 
   /** A lexer that hides an operator in a number is no likely fix for a clash with a literal. */
@@ -176,10 +203,20 @@ final class Fixes {
     return Fix.effect(
         differences.find(
             outcome.language(),
-            conflict.ambiguity().map(Ambiguity::text).stream().toList(),
+            suspects(conflict),
             decision,
             contests,
             forDifferences.share(STEPS_PER_DIFFERENCE)));
+  }
+
+  /** Its own ambiguous text first. A change for the whole grammar may show in the others. */
+  private List<String> suspects(Conflict conflict) {
+    return Stream.concat(Stream.of(conflict), conflicts.stream())
+        .flatMap(each -> each.ambiguity().stream())
+        .map(Ambiguity::text)
+        .distinct()
+        .limit(MAX_SUSPECTS)
+        .toList();
   }
 
   private boolean isPreferable(Rule rule, Conflict conflict) {

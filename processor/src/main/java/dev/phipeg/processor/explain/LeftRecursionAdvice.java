@@ -1,6 +1,7 @@
 package dev.phipeg.processor.explain;
 
 import dev.phipeg.processor.grammar.Code;
+import dev.phipeg.processor.grammar.Expr;
 import dev.phipeg.processor.grammar.Grammar;
 import dev.phipeg.processor.grammar.Mode;
 import dev.phipeg.processor.grammar.Operator;
@@ -9,12 +10,15 @@ import dev.phipeg.processor.grammar.Problem;
 import dev.phipeg.processor.grammar.Rule;
 import dev.phipeg.processor.notation.Printer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Shows how to write a left-recursive rule, in forms that have been seen to compile. */
 public final class LeftRecursionAdvice {
@@ -47,8 +51,8 @@ public final class LeftRecursionAdvice {
         grammar.rules().stream()
             .filter(rule -> rule.site().equals(problem.place().site()))
             .findFirst()
-            .flatMap(rule -> Unrolling.of(rule, names))
-            .map(this::advice)
+            .flatMap(rule -> Unrolling.of(rule, parts(rule), names))
+            .map(found -> found.parts().isEmpty() ? advice(found) : adviceForParts(found))
             .orElse(List.of());
     List<String> details = new ArrayList<>(problem.details().subList(0, 1));
     details.addAll(advice);
@@ -57,19 +61,80 @@ public final class LeftRecursionAdvice {
         : new Problem(problem.code(), problem.place(), problem.headline(), details);
   }
 
+  /** The rules that can become operators of one: nothing else calls them, and they read alike. */
+  private Map<String, Rule> parts(Rule whole) {
+    List<String> called = new ArrayList<>(grammar.starts());
+    Stream.concat(
+            grammar.options().skip().stream(),
+            grammar.rules().stream().flatMap(rule -> rule.allExpressions().stream()))
+        .forEach(
+            expr ->
+                expr.walk(
+                    each -> {
+                      if (each instanceof Expr.Ref ref) {
+                        called.add(ref.name());
+                      }
+                    }));
+    Map<String, Long> calls =
+        called.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    Map<String, Rule> parts = new HashMap<>();
+    for (Rule rule : grammar.rules()) {
+      if (calls.getOrDefault(rule.name(), 0L) == 1
+          && !whole.isToken()
+          && !rule.isToken()
+          // A constant of an enum, and a rule of another grammar, has a qualified name.
+          && !rule.name().contains(".")
+          && !rule.name().equals(whole.name())
+          && rule.mode() == whole.mode()
+          && rule.skip().isEmpty()
+          && rule.operators().isEmpty()
+          && rule.recoveries().isEmpty()) {
+        parts.put(rule.name(), rule);
+      }
+    }
+    return parts;
+  }
+
+  /** A loop is not offered, since it would lose the values of the parts. */
+  private List<String> adviceForParts(Unrolling unrolling) {
+    Rule rule = unrolling.rule();
+    Optional<Need> need = need(unrolling.withOperators(), unrolling.parts());
+    if (need.isEmpty()) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Declare operators in place of these rules. A higher level binds tighter. The left operand"
+            + " is the first parameter, and the right one the last:");
+    if (rule.inferred().isEmpty()) {
+      lines.add(
+          "  in %s write %s"
+              .formatted(
+                  rule.name(),
+                  Annotations.of(rule, Printer.print(unrolling.operand()), rule.ordered())));
+    }
+    for (Operator operator : unrolling.operators()) {
+      lines.add(
+          unrolling.parts().contains(operator.name())
+              ? "  in " + operator.name() + " write " + declaration(operator, rule)
+              : member(operator, rule));
+    }
+    lines.addAll(need.get().lines(rule));
+    return lines;
+  }
+
   private List<String> advice(Unrolling unrolling) {
     Rule rule = unrolling.rule();
     List<String> lines = new ArrayList<>();
-    need(rule.mapExpressions(expr -> unrolling.loop()))
+    need(rule.mapExpressions(expr -> unrolling.loop()), Set.of())
         .ifPresent(
             need -> {
               lines.add("Write it as a loop: " + Printer.print(unrolling.loop()));
               lines.addAll(need.lines(rule));
             });
     Optional<Need> forOperators =
-        rule.isToken() ? Optional.empty() : need(unrolling.withOperators());
+        rule.isToken() ? Optional.empty() : need(unrolling.withOperators(), Set.of());
     if (forOperators.isPresent()) {
-      String type = rule.valued() ? "Node" : "void";
       lines.add(
           (lines.isEmpty() ? "Declare" : "Or declare")
               + " its operators. A higher level binds tighter, and each can stand on a record or a static method:");
@@ -80,25 +145,22 @@ public final class LeftRecursionAdvice {
                   Printer.print(unrolling.operand()),
                   rule.ordered())
               + " "
-              + type
+              + type(rule)
               + " "
               + rule.name()
               + "();");
-      unrolling
-          .operators()
-          .forEach(
-              operator ->
-                  lines.add(
-                      "  "
-                          + declaration(operator, rule)
-                          + " "
-                          + type
-                          + " "
-                          + operator.name()
-                          + "();"));
+      unrolling.operators().forEach(operator -> lines.add(member(operator, rule)));
       lines.addAll(forOperators.get() == Need.SEARCH ? Need.SEARCH.lines(rule) : List.of());
     }
     return lines;
+  }
+
+  private static String type(Rule rule) {
+    return rule.valued() ? "Node" : "void";
+  }
+
+  private static String member(Operator operator, Rule rule) {
+    return "  %s %s %s();".formatted(declaration(operator, rule), type(rule), operator.name());
   }
 
   private static String declaration(Operator operator, Rule rule) {
@@ -130,8 +192,8 @@ public final class LeftRecursionAdvice {
   }
 
   /** None if it is not even well-formed. */
-  private Optional<Need> need(Rule rewritten) {
-    Optional<List<Code>> errors = newErrors(rewritten);
+  private Optional<Need> need(Rule rewritten, Set<String> dropped) {
+    Optional<List<Code>> errors = newErrors(rewritten, dropped);
     if (errors.isEmpty()
         || errors.get().stream()
             .anyMatch(
@@ -144,16 +206,21 @@ public final class LeftRecursionAdvice {
         errors.get().stream().allMatch(Code.LOOKAHEAD::equals)
             ? Need.NOTHING
             : preferable
-                    && newErrors(rewritten.withMode(Mode.PREFERRED))
+                    && newErrors(rewritten.withMode(Mode.PREFERRED), dropped)
                         .filter(List::isEmpty)
                         .isPresent()
                 ? Need.PREFERENCE
                 : Need.SEARCH);
   }
 
-  private Optional<List<Code>> newErrors(Rule rewritten) {
+  private Optional<List<Code>> newErrors(Rule rewritten, Set<String> dropped) {
+    List<Rule> rules =
+        grammar.rules().stream()
+            .filter(each -> !dropped.contains(each.name()))
+            .map(each -> each.name().equals(rewritten.name()) ? rewritten : each)
+            .toList();
     return trial
-        .apply(grammar.mapRules(each -> each.name().equals(rewritten.name()) ? rewritten : each))
+        .apply(new Grammar(grammar.name(), rules, grammar.starts(), grammar.options()))
         .map(
             problems ->
                 problems.stream()

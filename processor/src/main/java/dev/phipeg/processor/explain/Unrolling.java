@@ -9,16 +9,21 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A rule that calls itself first, taken apart into operands and operators. With the operands O, it
  * matches {@code prefix* O (postfix | infix prefix* O)*}, whatever the levels.
+ *
+ * @param parts the operators that were rules of their own, under the same names
  */
-record Unrolling(Rule rule, Expr.Choice choice, Expr operand, List<Operator> operators) {
+record Unrolling(
+    Rule rule, Expr.Choice choice, Expr operand, List<Operator> operators, Set<String> parts) {
   /** The usual levels, from loose to tight. */
   private static final List<List<String>> USUAL =
       Stream.of(
@@ -40,37 +45,45 @@ record Unrolling(Rule rule, Expr.Choice choice, Expr operand, List<Operator> ope
   private static final Set<String> TO_THE_RIGHT =
       Set.of("=", "+=", "-=", "*=", "/=", ":=", "?", "^", "**");
 
-  /** None unless it is a choice of which some alternatives begin with the rule, and some do not. */
-  static Optional<Unrolling> of(Rule rule, Set<String> names) {
-    if (!rule.operators().isEmpty()
-        || !(rule.expr().rewrite(Expr::bare) instanceof Expr.Choice choice)) {
+  /** The items of an alternative, and the rule that holds them if the alternative only calls it. */
+  private record Way(List<Expr> items, Optional<String> part) {}
+
+  /**
+   * None unless some alternatives begin with the rule, and some do not.
+   *
+   * @param parts the rules that may be turned into its operators
+   */
+  static Optional<Unrolling> of(Rule rule, Map<String, Rule> parts, Set<String> names) {
+    Optional<Expr.Choice> whole = choice(rule);
+    if (!rule.operators().isEmpty() || whole.isEmpty()) {
       return Optional.empty();
     }
-    List<List<Expr>> ways =
-        choice.alternatives().stream()
-            .map(each -> each instanceof Expr.Sequence sequence ? sequence.items() : List.of(each))
-            .toList();
+    Expr.Choice choice = whole.get();
     List<Expr> operands = new ArrayList<>();
-    List<List<Expr>> recursive = new ArrayList<>();
-    for (int i = 0; i < ways.size(); i++) {
-      List<Expr> items = ways.get(i);
+    List<Way> recursive = new ArrayList<>();
+    for (Expr alternative : choice.alternatives()) {
+      Way way = way(alternative, parts);
+      List<Expr> items = way.items();
       if (items.size() > 1 && (calls(items.get(0), rule) || calls(last(items), rule))) {
-        recursive.add(items);
-      } else if (items.size() != 1 || !calls(items.get(0), rule)) {
-        operands.add(choice.alternatives().get(i));
+        recursive.add(way);
+      } else if (!calls(alternative, rule)) {
+        operands.add(alternative);
       }
     }
     if (operands.isEmpty() || recursive.isEmpty()) {
       return Optional.empty();
     }
     Expr operand = either(operands, choice);
-    boolean prefixed = recursive.stream().anyMatch(items -> !calls(items.get(0), rule));
+    boolean prefixed = recursive.stream().anyMatch(way -> !calls(way.items().get(0), rule));
     List<Operator> operators = new ArrayList<>();
-    for (List<Expr> items : recursive) {
+    for (Way way : recursive) {
+      List<Expr> items = way.items();
       boolean left = calls(items.get(0), rule);
+      // The last parameter of a part has the operand's type, which a right operand may not fit.
       boolean right =
           calls(last(items), rule)
               || (!prefixed
+                  && way.part().isEmpty()
                   && items.size() > 2
                   && Printer.print(last(items)).equals(Printer.print(operand)));
       Expr expr =
@@ -79,15 +92,57 @@ record Unrolling(Rule rule, Expr.Choice choice, Expr operand, List<Operator> ope
           !left
               ? Operator.Fixity.PREFIX
               : !right ? Operator.Fixity.POSTFIX : Operator.Fixity.INFIX_LEFT;
-      operators.add(
-          new Operator(
-              unused(rule.name() + (!left ? "Prefix" : !right ? "Postfix" : "Infix"), names),
-              expr,
-              fixity,
-              0));
+      String stem = rule.name() + (!left ? "Prefix" : !right ? "Postfix" : "Infix");
+      operators.add(new Operator(way.part().orElseGet(() -> unused(stem, names)), expr, fixity, 0));
     }
-    boolean ownLevels = recursive.stream().anyMatch(items -> calls(last(items), rule));
-    return Optional.of(new Unrolling(rule, choice, operand, withLevels(operators, ownLevels)));
+    boolean ownLevels = recursive.stream().anyMatch(way -> calls(last(way.items()), rule));
+    return Optional.of(
+        new Unrolling(
+            rule,
+            choice,
+            operand,
+            withLevels(operators, ownLevels),
+            recursive.stream().flatMap(way -> way.part().stream()).collect(Collectors.toSet())));
+  }
+
+  /** Its alternatives, with {@code (rule x)? y} as {@code rule x y | y}; none if there is one. */
+  private static Optional<Expr.Choice> choice(Rule rule) {
+    Expr expr = rule.expr().rewrite(Expr::bare);
+    List<Expr> alternatives = new ArrayList<>();
+    for (Expr alternative : expr instanceof Expr.Choice ? expr.children() : List.of(expr)) {
+      List<Expr> items = items(alternative);
+      if (items.size() > 1
+          && items.get(0) instanceof Expr.Repeat option
+          && option.min() == 0
+          && option.max() == 1
+          && items(option.body()).stream().limit(1).anyMatch(first -> calls(first, rule))) {
+        Expr rest = sequence(items.subList(1, items.size()), alternative.place());
+        alternatives.add(sequence(List.of(option.body(), rest), alternative.place()));
+        alternatives.add(rest);
+      } else {
+        alternatives.add(alternative);
+      }
+    }
+    boolean bar = expr instanceof Expr.Choice choice ? choice.bar() : !rule.ordered();
+    return alternatives.size() > 1
+        ? Optional.of(new Expr.Choice(alternatives, bar, expr.place()))
+        : Optional.empty();
+  }
+
+  /** A part keeps its labels, since its parameters stay. */
+  private static Way way(Expr alternative, Map<String, Rule> parts) {
+    Rule part = alternative instanceof Expr.Ref ref ? parts.get(ref.name()) : null;
+    return part == null
+        ? new Way(items(alternative), Optional.empty())
+        : new Way(
+            items(
+                part.expr()
+                    .rewrite(each -> each instanceof Expr.Bound bound ? bound.body() : each)),
+            Optional.of(part.name()));
+  }
+
+  private static List<Expr> items(Expr expr) {
+    return expr instanceof Expr.Sequence sequence ? sequence.items() : List.of(expr);
   }
 
   private static String unused(String stem, Set<String> names) {
@@ -162,7 +217,7 @@ record Unrolling(Rule rule, Expr.Choice choice, Expr operand, List<Operator> ope
         rule.skip(),
         rule.reservation(),
         rule.recoveries(),
-        rule.inferred());
+        rule.inferred().stream().filter(name -> !parts.contains(name)).toList());
   }
 
   /** The rule as one expression. */
@@ -198,7 +253,7 @@ record Unrolling(Rule rule, Expr.Choice choice, Expr operand, List<Operator> ope
   }
 
   private static boolean calls(Expr expr, Rule rule) {
-    return expr instanceof Expr.Ref ref && ref.name().equals(rule.name());
+    return expr.bare() instanceof Expr.Ref ref && ref.name().equals(rule.name());
   }
 
   private static Expr sequence(List<Expr> items, Place place) {

@@ -14,9 +14,15 @@ import java.util.Set;
  * @param first the reading that takes the earlier way, as it is printed
  * @param second the one that takes its rival; never printed alike
  * @param disputed the literals that the rules match in one reading, where they do not in the other
+ * @param endsDiffer whether one of the two ways takes more of the text
  */
 public record Ambiguity(
-    String text, String first, String second, Prover.Contest contest, Set<String> disputed) {
+    String text,
+    String first,
+    String second,
+    Prover.Contest contest,
+    Set<String> disputed,
+    boolean endsDiffer) {
   /** None unless all that the search for the readings took on trust is so. */
   static Optional<Ambiguity> confirmed(
       Core core,
@@ -36,7 +42,8 @@ public record Ambiguity(
             printed.get(0),
             printed.get(1),
             new Prover.Contest(first.way(), second.way()),
-            first.disputed(second)));
+            first.disputed(second),
+            first.endOfWay() != second.endOfWay()));
   }
 
   public boolean literalsDiffer() {

@@ -10,6 +10,7 @@ import dev.phipeg.processor.proof.State;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -37,7 +38,10 @@ public final class Differences {
     this.stepper = new Stepper(network);
   }
 
-  /** It tries some given texts, then texts on which the ways of a decision overlap, then any. */
+  /**
+   * It tries some given texts, then texts on which the ways of a decision overlap, then the given
+   * ones less a character, then any.
+   */
   public Optional<Difference> find(
       Language changed,
       List<String> suspects,
@@ -54,11 +58,25 @@ public final class Differences {
                           budget.share(Witnesses.STEPS_EACH / 4))
                       .first(
                           (overlap, reading, start, steps) -> test(overlap.text(), changed, steps)))
+          .or(() -> first(lessOne(suspects), changed, budget))
           .or(() -> first(samples(budget), changed, budget))
           .map(found -> shortened(found, changed, budget));
     } catch (Budget.Exhausted e) {
       return Optional.empty();
     }
+  }
+
+  /** Such a text often keeps only the reading that a change gives up, as "a--a" of "a--+a". */
+  private static List<String> lessOne(List<String> texts) {
+    Set<String> shorter = new LinkedHashSet<>();
+    for (String text : texts) {
+      for (int at = 0; text.length() <= LONGEST_SAMPLE && at < text.length(); ) {
+        int next = text.offsetByCodePoints(at, 1);
+        shorter.add(text.substring(0, at) + text.substring(next));
+        at = next;
+      }
+    }
+    return List.copyOf(shorter);
   }
 
   /** Leaves out as much of its text as it can. */

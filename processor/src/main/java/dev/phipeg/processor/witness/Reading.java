@@ -35,6 +35,17 @@ public record Reading(String text, List<Step> steps, int parting, Fork fork, int
         .collect(Collectors.toSet());
   }
 
+  /** Where in the text its way through the decision ends. */
+  int endOfWay() {
+    int depth = steps.get(parting).depth();
+    return steps.stream()
+        .skip(parting)
+        .filter(step -> step.state().id == fork.end().id && step.depth() == depth)
+        .mapToInt(Step::position)
+        .findFirst()
+        .orElse(text.length());
+  }
+
   /** The literals that rules match on the way, as against tokens and skip, by their position. */
   private Map<Integer, String> literals() {
     Map<Integer, String> literals = new HashMap<>();

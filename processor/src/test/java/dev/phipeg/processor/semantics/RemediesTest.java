@@ -232,6 +232,91 @@ class RemediesTest {
   }
 
   @Test
+  void anOptionThatBeginsWithTheRuleIsUnrolledToo() {
+    assertUnrolled("(E '+')? 'n'", "E '+' 'n' | 'n'", "n+");
+    assertUnrolled("E? 'a' | 'b'", "E 'a' | 'a' | 'b'", "ab");
+  }
+
+  @Test
+  void recordsThatBeginWithTheirInterfaceBecomeOperators() {
+    String faulty =
+        """
+        @Grammar(start = "Expr")
+        public interface G {
+          sealed interface Expr {}
+          @Rule("a:Expr op:('+' | '-') b:Expr") record Add(Expr a, char op, Expr b) implements Expr {}
+          @Rule("a:Expr '*' b:Expr") record Mul(Expr a, Expr b) implements Expr {}
+          @Rule("a:Expr '[' at:Expr ']'") record Index(Expr a, Expr at) implements Expr {}
+          @Rule("Expr '.' Num") record Field(Expr a, Num n) implements Expr {}
+          @Rule("'-' Expr") record Neg(Expr a) implements Expr {}
+          @Token("[0-9]") record Num(int n) implements Expr {}
+        }
+        """;
+    String explicit =
+        faulty.replace(
+            "sealed interface",
+            "@Rule(\"Add | Mul | Index | Field | Neg | Num\") sealed interface");
+    for (String source : List.of(faulty, explicit)) {
+      String mended = source;
+      for (MatchResult change :
+          Pattern.compile("in (\\w+) write (.*)")
+              .matcher(String.join("\n", Batch.of(source).messages("G")))
+              .results()
+              .toList()) {
+        mended =
+            mended.replaceFirst(
+                "@Rule.*(?= (record|sealed interface) " + change.group(1) + ")",
+                Matcher.quoteReplacement(change.group(2)));
+      }
+      Batch batch = Batch.of(mended);
+      assertWithMessage(mended).that(batch.messages("G")).isEmpty();
+      assertThat(String.valueOf(batch.parser("G", Memoization.ON_DEMAND).parse("-1+2*3[4].5")))
+          .isEqualTo(
+              "Add[a=Neg[a=Num[n=1]], op=+, b=Mul[a=Num[n=2],"
+                  + " b=Field[a=Index[a=Num[n=3], at=Num[n=4]], n=Num[n=5]]]]");
+    }
+  }
+
+  @Test
+  void aRuleThatOthersCallIsNotMadeAnOperator() {
+    Case faulty = Cases.of("rule S = E | F '='", "rule E = F | 'n'", "rule F = E '.'");
+    assertThat(String.join("", errors(Analysis.of(faulty.toGrammar())).get(0).details()))
+        .contains("turn the cycle into a loop");
+  }
+
+  @Test
+  void aPreferenceThatWouldSplitANumberSaysHowToGetTheOtherReading() {
+    Case faulty =
+        Cases.of(
+            "rule S = N ('.' [a-z0-9])?",
+            "rule N = whole | fraction",
+            "rule whole = [0-9]",
+            "rule fraction = [0-9] '.' [0-9]");
+    assertThat(errors(Analysis.of(faulty.toGrammar())).get(0).details())
+        .contains(
+            "A preference takes the first reading. For the second, also put fraction before whole.");
+  }
+
+  @Test
+  void aLexerNamesATextThatItLosesAtAnotherDecision() {
+    Case faulty =
+        Cases.of(
+            "option skip \\s",
+            "rule P = S*",
+            "rule S = 'while' '(' E ')' S | '{' S* '}' | E ';'",
+            "rule E = name '=' E | sum",
+            "rule sum = U (('+' | '-') U)*",
+            "rule U = ('-' | '--' | '++' | '+') U | post",
+            "rule post = A ('--' | '++' | '(' E % ',' ')')*",
+            "rule A = name | '(' E ')'",
+            "identifier name = [a-z]+");
+    Problem error = errors(Analysis.of(faulty.toGrammar())).get(0);
+    assertThat(fixesIn(error).get(0).group())
+        .matches("fix: set lexer = true\\s+It would then refuse.*");
+    check(faulty, error);
+  }
+
+  @Test
   void operatorsGetTheirUsualLevels() {
     Problem error =
         errors(
@@ -256,6 +341,11 @@ class RemediesTest {
   }
 
   private static void assertUnrolled(String expr, String alphabet) {
+    assertUnrolled(expr, expr, alphabet);
+  }
+
+  /** The plain form has the same texts, and no groups or options. */
+  private static void assertUnrolled(String expr, String plain, String alphabet) {
     Case faulty = Cases.of("rule E = " + expr);
     List<Problem> errors = errors(Analysis.of(faulty.toGrammar()));
     assertThat(errors.stream().map(Problem::code)).containsExactly(Code.LEFT_RECURSION);
@@ -284,7 +374,7 @@ class RemediesTest {
                             found.group(6),
                             found.group(3),
                             Cases.strings(found.group(4)).get(0))));
-    Set<String> meant = derived(expr, 5);
+    Set<String> meant = derived(plain, 5);
     for (int form = 0; form < 2; form++) {
       Case mended =
           Cases.of((form == 0 ? loop : operators).toArray(String[]::new))
