@@ -200,6 +200,25 @@ class ImportTest {
     }
   }
 
+  @Test
+  void theReadmeShowsWhatHappens() throws Exception {
+    String page = Files.readString(Path.of("..", "README.md")).replace("\r\n", "\n");
+    shell.write("date.abnf", blocks(page, "```abnf\n(.*?)```").get(0).group(1));
+    MatchResult tried =
+        blocks(
+                page,
+                "printf '([^\n]*)' \\| java -jar phipeg.jar ([^\n]*)\n```\n\n```text\n(.*?)```")
+            .get(0);
+    assertThat(shell.run(tried.group(2), tried.group(1)))
+        .isEqualTo(new Result(1, "", tried.group(3)));
+
+    MatchResult imported = blocks(page, "`java -jar phipeg.jar (import [^`>]*)> ([^`]*)`").get(0);
+    shell.write(imported.group(2), shell.run(imported.group(1)).out());
+    String tryJava = "try " + imported.group(2);
+    assertThat(shell.run(tryJava, "2026-12").code()).isEqualTo(0);
+    assertThat(shell.run(tryJava, tried.group(1))).isEqualTo(new Result(1, "", tried.group(3)));
+  }
+
   private static List<MatchResult> blocks(String page, String regex) {
     return Pattern.compile(regex, Pattern.DOTALL).matcher(page).results().toList();
   }
