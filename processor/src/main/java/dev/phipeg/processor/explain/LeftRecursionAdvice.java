@@ -51,7 +51,7 @@ public final class LeftRecursionAdvice {
         grammar.rules().stream()
             .filter(rule -> rule.site().equals(problem.place().site()))
             .findFirst()
-            .flatMap(rule -> Unrolling.of(rule, parts(rule), names))
+            .flatMap(rule -> unrolling(rule, names))
             .map(found -> found.parts().isEmpty() ? advice(found) : adviceForParts(found))
             .orElse(List.of());
     List<String> details = new ArrayList<>(problem.details().subList(0, 1));
@@ -61,25 +61,42 @@ public final class LeftRecursionAdvice {
         : new Problem(problem.code(), problem.place(), problem.headline(), details);
   }
 
+  /** The message may stand on any rule of its cycle, so also on a part of the one to unroll. */
+  private Optional<Unrolling> unrolling(Rule marked, Set<String> names) {
+    Set<String> callees = new HashSet<>(calls(Stream.of(marked.expr())));
+    return Unrolling.of(marked, parts(marked), names)
+        .or(
+            () ->
+                grammar.rules().stream()
+                    .filter(rule -> callees.contains(rule.name()))
+                    .flatMap(rule -> Unrolling.of(rule, parts(rule), new HashSet<>(names)).stream())
+                    .filter(found -> found.parts().contains(marked.name()))
+                    .findFirst());
+  }
+
+  private static List<String> calls(Stream<Expr> expressions) {
+    List<String> called = new ArrayList<>();
+    expressions.forEach(
+        expr ->
+            expr.walk(
+                each -> {
+                  if (each instanceof Expr.Ref ref) {
+                    called.add(ref.name());
+                  }
+                }));
+    return called;
+  }
+
   /** The rules that can become operators of one: nothing else calls them, and they read alike. */
   private Map<String, Rule> parts(Rule whole) {
     List<String> called = new ArrayList<>(grammar.starts());
-    Stream.concat(
-            grammar.options().skip().stream(),
-            grammar.rules().stream().flatMap(rule -> rule.allExpressions().stream()))
-        .forEach(
-            expr ->
-                expr.walk(
-                    each -> {
-                      if (each instanceof Expr.Ref ref) {
-                        called.add(ref.name());
-                      }
-                    }));
-    Map<String, Long> calls =
+    called.addAll(calls(grammar.options().skip().stream()));
+    called.addAll(calls(grammar.rules().stream().flatMap(rule -> rule.allExpressions().stream())));
+    Map<String, Long> counts =
         called.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
     Map<String, Rule> parts = new HashMap<>();
     for (Rule rule : grammar.rules()) {
-      if (calls.getOrDefault(rule.name(), 0L) == 1
+      if (counts.getOrDefault(rule.name(), 0L) == 1
           && !whole.isToken()
           && !rule.isToken()
           // A constant of an enum, and a rule of another grammar, has a qualified name.

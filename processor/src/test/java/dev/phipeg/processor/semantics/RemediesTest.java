@@ -256,7 +256,12 @@ class RemediesTest {
         faulty.replace(
             "sealed interface",
             "@Rule(\"Add | Mul | Index | Field | Neg | Num\") sealed interface");
-    for (String source : List.of(faulty, explicit)) {
+    // Here the message stands on Add.
+    String called =
+        faulty
+            .replace("start = \"Expr\"", "start = \"all\"")
+            .replace("sealed interface", "@Rule(\"Expr\") Expr all();\n sealed interface");
+    for (String source : List.of(faulty, explicit, called)) {
       String mended = source;
       for (MatchResult change :
           Pattern.compile("in (\\w+) write (.*)")
