@@ -13,10 +13,21 @@ final class Cutter {
   /** From so many, the number in the rest of a long text is estimated. */
   private static final int FIRST_PIECES = 4096;
 
+  private static final int BLOCK = 1024;
+
   private final LexerTable lexer;
   private final String text;
   private final @Nullable Parser tokens;
   private @Nullable Memo memo;
+
+  /** A copy of a part of the text, since an array is read faster than a string. */
+  private final char[] block;
+
+  private int blockStart;
+  private int blockEnd;
+  private char[] kinds;
+  private int[] bounds;
+  private int count;
 
   /** No dead end is known from here on. */
   private int explored;
@@ -31,6 +42,9 @@ final class Cutter {
     this.lexer = lexer;
     this.text = text;
     this.unsettled = text.length();
+    this.block = new char[Math.min(text.length(), BLOCK)];
+    this.kinds = new char[Math.min(text.length() / 4 + 16, FIRST_PIECES)];
+    this.bounds = new int[2 * kinds.length];
     this.tokens =
         lexer.tokens == null || lexer.calledPatterns.length == 0 ? null : lexer.tokens.apply(text);
     if (tokens != null) {
@@ -59,55 +73,92 @@ final class Cutter {
   }
 
   private Pieces all(Source source) {
-    int length = text.length();
-    char[] kinds = new char[Math.min(length / 4 + 16, FIRST_PIECES)];
-    int[] bounds = new int[2 * kinds.length];
-    int count = 0;
-    for (int p = 0; p < length; p = end) {
-      int kind =
-          p < explored || (tokens != null && isCalledAt(p)) ? LexerTable.DEPENDS : quickly(p);
-      if (kind < LexerTable.SKIPPED) {
-        kind = exactly(p);
+    while (end < text.length()) {
+      if (end >= explored) {
+        quickly();
       }
-      if (kind != LexerTable.SKIPPED) {
-        if (count == kinds.length) {
-          double likely = 1.1 * count * (length - p) / p;
-          int more = (int) Math.min(count / 4.0 + likely, 64.0 * count);
-          kinds = Arrays.copyOf(kinds, count + Math.min(length - p, more));
-          bounds = Arrays.copyOf(bounds, 2 * kinds.length);
-        }
-        kinds[count] = (char) kind;
-        bounds[2 * count] = p;
-        bounds[2 * count + 1] = end;
-        count++;
+      int start = end;
+      if (start < text.length()) {
+        add(exactly(start), start, end);
       }
     }
     return new Pieces(lexer, source, new String(kinds, 0, count), bounds, unsettled);
   }
 
-  /** What the text is up to where the DFA stops. */
-  private int quickly(int start) {
+  /** Cuts one piece after another, for as long as each ends where the DFA stops. */
+  private void quickly() {
     int[] rows = lexer.rows;
     char[] columns = lexer.columns;
-    String input = text;
+    char[] chars = block;
     int row = 0;
-    for (int p = start; p < input.length(); p++) {
-      char c = input.charAt(p);
-      int next = rows[row + (c < columns.length ? columns[c] : lexer.column(input.codePointAt(p)))];
-      if (next != row) {
-        if (next == LexerTable.DEAD) {
-          end = p;
-          return rows[row];
+    if (isCalledAt(end)) {
+      return;
+    }
+    for (int p = end; p < text.length(); p = blockEnd) {
+      int base = load(p);
+      for (int i = p - base, size = blockEnd - base; i < size; i++) {
+        char c = chars[i];
+        int column;
+        if (c < LexerTable.TABLED) {
+          column = columns[c];
+        } else if (Source.continuesAt(text, base + i)) {
+          continue;
+        } else {
+          column = lexer.column(text.codePointAt(base + i));
         }
-        row = next;
-      }
-      if (c >= Character.MIN_HIGH_SURROGATE) {
-        p += Character.charCount(input.codePointAt(p)) - 1;
+        int next = rows[row + column];
+        if (next != row) {
+          if (next == LexerTable.DEAD) {
+            next = rows[column];
+            if (!take(rows[row], base + i) || next == LexerTable.DEAD || isCalledAt(end)) {
+              return;
+            }
+          }
+          row = next;
+        }
       }
     }
-    unsettled = Math.min(unsettled, start);
-    end = input.length();
-    return rows[row];
+    unsettled = Math.min(unsettled, end);
+    take(rows[row], text.length());
+  }
+
+  /** Makes the block hold a position, and gives that of its first character. */
+  private int load(int p) {
+    if (p < blockStart || p >= blockEnd) {
+      blockStart = p;
+      blockEnd = p + Math.min(block.length, text.length() - p);
+      text.getChars(blockStart, blockEnd, block, 0);
+    }
+    return blockStart;
+  }
+
+  /** Ends a piece where the DFA has stopped, if its state tells what the piece is. */
+  private boolean take(int kind, int stop) {
+    if (kind < LexerTable.SKIPPED) {
+      return false;
+    }
+    add(kind, end, stop);
+    end = stop;
+    return true;
+  }
+
+  private void add(int kind, int start, int stop) {
+    if (kind != LexerTable.SKIPPED) {
+      if (count == kinds.length) {
+        grow(start);
+      }
+      kinds[count] = (char) kind;
+      bounds[2 * count] = start;
+      bounds[2 * count + 1] = stop;
+      count++;
+    }
+  }
+
+  private void grow(int read) {
+    int left = text.length() - read;
+    int more = (int) Math.min(count / 4.0 + 1.1 * count * left / read, 64.0 * count);
+    kinds = Arrays.copyOf(kinds, count + Math.min(left, more));
+    bounds = Arrays.copyOf(bounds, 2 * kinds.length);
   }
 
   private boolean isCalledAt(int p) {

@@ -51,9 +51,11 @@ final class Items<T> extends AbstractList<T> implements RandomAccess {
   }
 
   private void grow() {
+    int length = more.length;
     more =
-        Arrays.copyOf(
-            more, more.length < 32 ? 2 * more.length + 4 : more.length + (more.length >> 1));
+        length == 0
+            ? new Object[4]
+            : Arrays.copyOf(more, length < 32 ? 2 * length + 4 : length + (length >> 1));
   }
 
   void cut(int newSize) {

@@ -23,7 +23,7 @@ public final class LexerTable {
 
   static final int DEAD = -1;
 
-  private static final int TABLED = 256;
+  static final int TABLED = 256;
 
   /** By kind. A character that nothing matches is of a kind without a name. */
   final String[] names;
