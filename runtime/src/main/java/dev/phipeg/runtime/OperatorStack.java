@@ -102,7 +102,8 @@ final class OperatorStack {
     Entry operator = entries[top - 1];
     boolean prefix = operator.fixity == Parser.PREFIX;
     Entry result = prefix ? operator : entries[top - 2];
-    result.stop = right.stop;
+    // An empty operand stands after skipped text, which is no part of the match.
+    result.stop = right.start == right.stop ? operator.stop : right.stop;
     result.value = apply(operator, prefix ? null : result.value, right.value, result, parser);
     result.operator = null;
     return prefix ? top - 1 : top - 2;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -25,6 +26,7 @@ final class LastSkips {
   private final Consumer<Place> counter;
   private final Map<String, Boolean> optional = new HashMap<>();
   private final Set<String> splitting = new HashSet<>();
+  private final Map<String, List<Term.Call>> wayCopies = new HashMap<>();
 
   private LastSkips(Map<String, Production> productions, String skip, Consumer<Place> counter) {
     this.productions = productions;
@@ -57,7 +59,7 @@ final class LastSkips {
   }
 
   /** A call of a copy of the callee with a changed body. */
-  private Term derived(Term.Call call, String suffix, UnaryOperator<Term> change) {
+  private Term.Call derived(Term.Call call, String suffix, UnaryOperator<Term> change) {
     Production original = production(call.name());
     Production copy = original.named(call.name() + suffix).as(Production.Copy.IN_SKIP);
     if (productions.putIfAbsent(copy.name(), copy) == null) {
@@ -199,18 +201,23 @@ final class LastSkips {
     return new Term.Choice(List.copyOf(alternatives), mode, place);
   }
 
-  /** Gives each way a copy of the callee. */
+  /** Gives each way a copy of the callee: the same at each call, so that recursion ends. */
   private Term splitCall(Term.Call call, UnaryOperator<Term> change) {
     if (!splitting.add(call.name())) {
       return change.apply(call); // Left recursion, which is reported later.
     }
+    List<Term.Call> copies = wayCopies.computeIfAbsent(call.name(), name -> new ArrayList<>());
+    AtomicInteger next = new AtomicInteger();
     Term ways =
         split(
             production(call.name()).body(),
             way -> {
               splitting.remove(call.name());
-              Term changed =
-                  change.apply(derived(call, "#way" + productions.size(), unused -> way));
+              int index = next.getAndIncrement();
+              if (index == copies.size()) {
+                copies.add(derived(call, "#way" + productions.size(), unused -> way));
+              }
+              Term changed = change.apply(new Term.Call(copies.get(index).name(), call.place()));
               splitting.add(call.name());
               return changed;
             });

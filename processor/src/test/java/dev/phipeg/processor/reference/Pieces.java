@@ -78,6 +78,15 @@ final class Pieces {
         : written.startsWith("[") ? written : Printer.print(terminal);
   }
 
+  /** The place where a piece starts, which knows where the one before it ends. */
+  Position before(Interpreter in, int start) {
+    int solid = 0;
+    for (int at = pastBlanks(in, 0); at < start; at = pastBlanks(in, solid)) {
+      solid = end(in, at, true);
+    }
+    return Position.of(solid).skippedTo(start);
+  }
+
   /** Goes on to the start of the next piece. */
   Form blank() {
     return blank;

@@ -68,7 +68,12 @@ public record Recovering(Optional<Derivation> value, List<FarthestFailure> error
 
   /** Asks the open calls, from the innermost out. */
   private static Optional<Way> ask(Interpreter in, Way way, int error) {
-    Position place = way.at().at() == error ? way.at() : Position.of(error);
+    Position place =
+        way.at().at() == error
+            ? way.at()
+            : in.definitions.grammar.options().lexer()
+                ? in.definitions.pieces.before(in, error)
+                : Position.of(error);
     for (Way.Chain<Way.Task> todo : way.todo().tails().toList()) {
       Way.Event call = todo.first().leaves().orElse(null);
       if (call == null || call.form().role != Form.Role.RULE) {

@@ -67,7 +67,15 @@ final class Words {
   boolean goesOn(Interpreter in, Expr terminal, int start, int end) {
     return terminal instanceof Expr.Literal literal
         && identifiers.stream()
-            .anyMatch(token -> isKeyword(literal, token) && goesOn(in, token, start, end));
+            .anyMatch(token -> isKeyword(literal, token) && goesOn(in, token, start, end))
+        && standsInARule(literal);
+  }
+
+  /** A {@code @Recover} adds no keyword. */
+  private boolean standsInARule(Expr.Literal literal) {
+    return terminals(definitions.grammar).stream()
+        .map(Printer::print)
+        .anyMatch(Printer.print(literal)::equals);
   }
 
   private boolean goesOn(Interpreter in, Rule token, int start, int end) {
