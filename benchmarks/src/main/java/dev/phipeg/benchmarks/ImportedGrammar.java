@@ -134,7 +134,7 @@ record ImportedGrammar(String folder, String start) {
     }
     List<String> grammars =
         filesIn(checkout.resolve(folder), ".g4").stream()
-            .filter(file -> file.getParent().equals(checkout.resolve(folder)))
+            .filter(file -> checkout.resolve(folder).equals(file.getParent()))
             .map(Path::toString)
             .toList();
     Path sources = Files.createDirectories(home().resolve("sources"));
