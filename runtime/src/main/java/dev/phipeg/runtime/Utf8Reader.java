@@ -1,5 +1,6 @@
 package dev.phipeg.runtime;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -8,10 +9,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes a stream of UTF-8. The JDK copies ASCII in bulk only up to the first other character, so
- * it is given runs of ASCII apart from the rest. Joining them is the only large allocation.
+ * it is given the runs of ASCII alone. Joining the parts is the only large allocation.
  */
 final class Utf8Reader {
   private static final int BLOCK = 32;
@@ -20,6 +22,7 @@ final class Utf8Reader {
   private final byte[] buffer;
   private final ByteBuffer words;
   private final List<String> parts = new ArrayList<>();
+  private char[] chars = {};
 
   /** The buffer is full, unless it holds all of the stream. */
   Utf8Reader(byte[] buffer) {
@@ -65,8 +68,8 @@ final class Utf8Reader {
         to += BLOCK;
       }
       to = Math.min(to, end);
-      String part = new String(buffer, from, to - from, UTF_8);
-      if (!ascii && part.indexOf('\uFFFD') >= 0 && !isSpelled(part, from, to)) {
+      String part = ascii ? new String(buffer, from, to - from, ISO_8859_1) : mixed(from, to);
+      if (part == null) {
         return from;
       }
       parts.add(part);
@@ -84,10 +87,50 @@ final class Utf8Reader {
         == 0;
   }
 
-  /** Whether its replacement characters stood in the input. */
-  private boolean isSpelled(String part, int from, int to) {
-    byte[] encoded = part.getBytes(UTF_8);
-    return Arrays.equals(encoded, 0, encoded.length, buffer, from, to);
+  /** The text of a part, or null if it is malformed. */
+  private @Nullable String mixed(int from, int to) {
+    if (chars.length < to - from) {
+      chars = new char[2 * (to - from)];
+    }
+    byte[] in = buffer;
+    char[] out = chars;
+    int size = 0;
+    for (int i = from; i < to; ) {
+      int lead = in[i];
+      if (lead >= 0) {
+        out[size++] = (char) lead;
+        i++;
+      } else if (lead >> 4 == -2 && i + 2 < to) {
+        int c = (lead & 0xF) << 12 | low(in[i + 1]) << 6 | low(in[i + 2]);
+        if (c < 0x800 || Character.isSurrogate((char) c)) {
+          return null;
+        }
+        out[size++] = (char) c;
+        i += 3;
+      } else if (lead >> 5 == -2 && i + 1 < to) {
+        int c = (lead & 0x1F) << 6 | low(in[i + 1]);
+        if (c < 0x80) {
+          return null;
+        }
+        out[size++] = (char) c;
+        i += 2;
+      } else if (lead >> 3 == -2 && i + 3 < to) {
+        int c = (lead & 7) << 18 | low(in[i + 1]) << 12 | low(in[i + 2]) << 6 | low(in[i + 3]);
+        if (!Character.isSupplementaryCodePoint(c)) {
+          return null;
+        }
+        size += Character.toChars(c, out, size);
+        i += 4;
+      } else {
+        return null;
+      }
+    }
+    return new String(out, 0, size);
+  }
+
+  /** The bits of a continuation byte. Any other gives a negative number. */
+  private static int low(byte b) {
+    return b < -0x40 ? b & 0x3F : -1;
   }
 
   private String text() {
