@@ -10,10 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class Cutter {
   private static final int DEAD_END = -1;
 
-  /** From so many, the number in the rest of a long text is estimated. */
-  private static final int FIRST_PIECES = 4096;
-
-  private static final int BLOCK = 1024;
+  private static final int BLOCK = 512;
 
   private final LexerTable lexer;
   private final String text;
@@ -25,8 +22,13 @@ final class Cutter {
 
   private int blockStart;
   private int blockEnd;
-  private char[] kinds;
-  private int[] bounds;
+
+  /** The pieces that end in the block: each is its kind times {@link #BLOCK}, plus its end. */
+  private final int[] cuts;
+
+  private int cutCount;
+  private char[] kinds = {};
+  private int[] bounds = {};
   private int count;
 
   /** No dead end is known from here on. */
@@ -43,8 +45,7 @@ final class Cutter {
     this.text = text;
     this.unsettled = text.length();
     this.block = new char[Math.min(text.length(), BLOCK)];
-    this.kinds = new char[Math.min(text.length() / 4 + 16, FIRST_PIECES)];
-    this.bounds = new int[2 * kinds.length];
+    this.cuts = new int[block.length];
     this.tokens =
         lexer.tokens == null || lexer.calledPatterns.length == 0 ? null : lexer.tokens.apply(text);
     if (tokens != null) {
@@ -64,6 +65,10 @@ final class Cutter {
           return new Pieces(
               lexer,
               source,
+              cutter.kinds,
+              0,
+              cutter.bounds,
+              0,
               (ParseException)
                   Interruptions.explain(
                       e, cutter.tokens, source, cutter.tokens.at, cutter.tokens.maxDepth));
@@ -74,100 +79,116 @@ final class Cutter {
 
   private Pieces all(Source source) {
     while (end < text.length()) {
-      if (end >= explored) {
+      if (end >= explored && lexer.start(text.codePointAt(end)) != LexerTable.DEAD) {
         quickly();
       }
       int start = end;
       if (start < text.length()) {
-        add(exactly(start), start, end);
+        add(exactly(start), start);
       }
     }
-    return new Pieces(lexer, source, new String(kinds, 0, count), bounds, unsettled);
+    return new Pieces(lexer, source, kinds, count, bounds, unsettled, null);
   }
 
   /** Cuts one piece after another, for as long as each ends where the DFA stops. */
   private void quickly() {
+    int row = 0;
+    for (int p = end; p < text.length(); p = blockEnd) {
+      if (p < blockStart || p >= blockEnd) {
+        blockStart = p;
+        blockEnd = p + Math.min(block.length, text.length() - p);
+        text.getChars(blockStart, blockEnd, block, 0);
+      }
+      row = scan(row, p - blockStart, blockEnd - blockStart);
+      keepCuts();
+      if (row == LexerTable.DEAD) {
+        return;
+      }
+    }
+    int start = end;
+    unsettled = Math.min(unsettled, start);
+    if (lexer.rows[row] >= LexerTable.SKIPPED) {
+      end = text.length();
+      add(lexer.rows[row], start);
+    }
+  }
+
+  /**
+   * Runs the DFA over a part of the block, and gives its last state. It only notes the cuts: a loop
+   * that does more no longer fits in the processor's registers.
+   */
+  private int scan(int first, int from, int to) {
     int[] rows = lexer.rows;
     char[] columns = lexer.columns;
     char[] chars = block;
-    int row = 0;
-    if (isCalledAt(end)) {
-      return;
-    }
-    for (int p = end; p < text.length(); p = blockEnd) {
-      int base = load(p);
-      for (int i = p - base, size = blockEnd - base; i < size; i++) {
-        char c = chars[i];
-        int column;
-        if (c < LexerTable.TABLED) {
-          column = columns[c];
-        } else if (Source.continuesAt(text, base + i)) {
-          continue;
-        } else {
-          column = lexer.column(text.codePointAt(base + i));
-        }
-        int next = rows[row + column];
-        if (next != row) {
-          if (next == LexerTable.DEAD) {
-            next = rows[column];
-            if (!take(rows[row], base + i) || next == LexerTable.DEAD || isCalledAt(end)) {
-              return;
-            }
+    int row = first;
+    int found = 0;
+    for (int i = from; i < to; i++) {
+      char c = chars[i];
+      int next = c < LexerTable.TABLED ? rows[row + columns[c]] : wide(row, blockStart + i);
+      if (next != row) {
+        if (next == LexerTable.DEAD) {
+          int kind = rows[row];
+          if (kind >= LexerTable.SKIPPED) {
+            cuts[found++] = kind * BLOCK + i;
+            next = c < LexerTable.TABLED ? lexer.starts[c] : wideStart(blockStart + i);
           }
-          row = next;
+          if (next == LexerTable.DEAD) {
+            cutCount = found;
+            return next;
+          }
         }
+        row = next;
       }
     }
-    unsettled = Math.min(unsettled, end);
-    take(rows[row], text.length());
+    cutCount = found;
+    return row;
   }
 
-  /** Makes the block hold a position, and gives that of its first character. */
-  private int load(int p) {
-    if (p < blockStart || p >= blockEnd) {
-      blockStart = p;
-      blockEnd = p + Math.min(block.length, text.length() - p);
-      text.getChars(blockStart, blockEnd, block, 0);
+  private int wide(int row, int p) {
+    return Source.continuesAt(text, p) ? row : lexer.rows[row + lexer.column(text.codePointAt(p))];
+  }
+
+  private int wideStart(int p) {
+    return lexer.start(text.codePointAt(p));
+  }
+
+  private void keepCuts() {
+    reserve(cutCount, blockEnd);
+    int n = count;
+    int start = end;
+    for (int i = 0; i < cutCount; i++) {
+      int cut = cuts[i];
+      int stop = blockStart + (cut & BLOCK - 1);
+      if (cut >= 0) {
+        kinds[n] = (char) (cut / BLOCK);
+        bounds[2 * n] = start;
+        bounds[2 * n++ + 1] = stop;
+      }
+      start = stop;
     }
-    return blockStart;
+    count = n;
+    end = start;
   }
 
-  /** Ends a piece where the DFA has stopped, if its state tells what the piece is. */
-  private boolean take(int kind, int stop) {
-    if (kind < LexerTable.SKIPPED) {
-      return false;
-    }
-    add(kind, end, stop);
-    end = stop;
-    return true;
-  }
-
-  private void add(int kind, int start, int stop) {
+  private void add(int kind, int start) {
     if (kind != LexerTable.SKIPPED) {
-      if (count == kinds.length) {
-        grow(start);
-      }
+      reserve(1, end);
       kinds[count] = (char) kind;
       bounds[2 * count] = start;
-      bounds[2 * count + 1] = stop;
-      count++;
+      bounds[2 * count++ + 1] = end;
     }
   }
 
-  private void grow(int read) {
-    int left = text.length() - read;
-    int more = (int) Math.min(count / 4.0 + 1.1 * count * left / read, 64.0 * count);
-    kinds = Arrays.copyOf(kinds, count + Math.min(left, more));
-    bounds = Arrays.copyOf(bounds, 2 * kinds.length);
-  }
-
-  private boolean isCalledAt(int p) {
-    for (CharClass first : lexer.calledFirsts) {
-      if (first.contains(text.codePointAt(p))) {
-        return true;
-      }
+  /** If there is no room for more pieces, it estimates the rest from the part that has been read. */
+  private void reserve(int more, int read) {
+    int needed = count + more;
+    if (needed > kinds.length) {
+      int left = text.length() - read;
+      int rest = (int) Math.min(needed / 4.0 + 1.1 * needed * left / read, 64.0 * needed);
+      kinds = Arrays.copyOf(kinds, needed + Math.max(count / 4, Math.min(left, rest)) + 1);
+      bounds = Arrays.copyOf(bounds, 2 * kinds.length);
     }
-    return false;
   }
 
   /** Where nothing matches, the piece is one character. */

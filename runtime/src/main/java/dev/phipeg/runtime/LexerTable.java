@@ -43,6 +43,9 @@ public final class LexerTable {
   final int rowWidth;
   final char[] columns = new char[TABLED];
 
+  /** By character, what {@link #start} gives. */
+  final int[] starts = new int[TABLED];
+
   /**
    * A match is a set of patterns. Each state has one, to which those are added that hold before
    * some texts only, and those that are called.
@@ -95,6 +98,9 @@ public final class LexerTable {
     rows = new int[matchOfState.length * rowWidth];
     for (int state = 0; state < matchOfState.length; state++) {
       readState(table, state, guards);
+    }
+    for (int c = 0; c < TABLED; c++) {
+      starts[c] = start(c);
     }
   }
 
@@ -188,6 +194,16 @@ public final class LexerTable {
       return columns[c];
     }
     return (int) ranges[-2 - Arrays.binarySearch(ranges, (long) c << 32 | Integer.MAX_VALUE)];
+  }
+
+  /** The state after the first character of a piece; dead if a called pattern can begin so. */
+  int start(int c) {
+    for (CharClass first : calledFirsts) {
+      if (first.contains(c)) {
+        return DEAD;
+      }
+    }
+    return rows[column(c)];
   }
 
   boolean isPiece(int kind) {

@@ -76,7 +76,7 @@ public abstract class Parser {
   int maxDepth;
 
   /** The text itself, also where the rules see only the kinds of its pieces. */
-  private final String characters;
+  final String characters;
 
   private @Nullable Searcher searcher;
   private @Nullable Recovery recovery;
@@ -147,7 +147,7 @@ public abstract class Parser {
     return recognize(production, p);
   }
 
-  /** Forgets how deep an interrupted run had got. */
+  /** Forgets how deep an interrupted run had got, and what it had built. */
   protected void reset() {}
 
   /**
@@ -404,7 +404,7 @@ public abstract class Parser {
   }
 
   /** The UTF-16 unit at a position, or {@link #END}. */
-  protected final int peek(int p) {
+  protected int peek(int p) {
     return p < text.length() ? text.charAt(p) : END;
   }
 
@@ -700,7 +700,7 @@ public abstract class Parser {
   }
 
   /** Ends a method with the node for its match, less what is skipped at its end. */
-  protected final Node tree(String rule, int start, int stop, @Nullable Object children) {
+  protected Node tree(String rule, int start, int stop, @Nullable Object children) {
     end = stop;
     return nodeOf(rule, start, trim(start, stop), children);
   }

@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("TypeParameterUnusedInFormals") // The grammar proves what type a value has.
 public abstract class PieceParser extends Parser {
   private final Pieces pieces;
+
+  // Copies from the pieces, since every step of a rule needs them.
+  private final char[] kinds;
+  private final int count;
+  private final int[] bounds;
+
   private @Nullable Parser tokens;
 
   /** For a text without a name. */
@@ -28,6 +34,9 @@ public abstract class PieceParser extends Parser {
   private PieceParser(Pieces pieces) {
     super(pieces.kinds, pieces.source);
     this.pieces = pieces;
+    this.kinds = pieces.kindArray;
+    this.count = pieces.count();
+    this.bounds = pieces.bounds;
   }
 
   @Override
@@ -74,11 +83,21 @@ public abstract class PieceParser extends Parser {
   }
 
   @Override
+  protected final int peek(int p) {
+    return p < count ? kinds[p] : END;
+  }
+
+  @Override
+  protected final Node tree(String rule, int start, int stop, @Nullable Object children) {
+    end = stop;
+    return nodeOf(rule, start, stop, children);
+  }
+
+  @Override
   final Node nodeOf(String rule, int start, int stop, @Nullable Object children) {
-    int[] bounds = pieces.bounds;
     return stop > start
-        ? Node.of(rule, pieces.text, bounds[2 * start], bounds[2 * stop - 1], children)
-        : Node.of(rule, pieces.text, pieces.start(start), pieces.start(start), children);
+        ? Node.of(rule, characters, bounds[2 * start], bounds[2 * stop - 1], children)
+        : Node.of(rule, characters, pieces.start(start), pieces.start(start), children);
   }
 
   @Override

@@ -19,6 +19,9 @@ final class Pieces extends Symbols {
   final String text;
   final String kinds;
 
+  /** The same, with room to spare. */
+  final char[] kindArray;
+
   /** The index in the text before which no piece could be changed by more text. */
   private final int settled;
 
@@ -27,26 +30,20 @@ final class Pieces extends Symbols {
 
   private final @Nullable ParseException limit;
 
-  Pieces(LexerTable lexer, Source source, String kinds, int[] bounds, int settled) {
-    this(lexer, source, kinds, bounds, settled, null);
-  }
-
-  /** For a text that could not be cut within the limits. */
-  Pieces(LexerTable lexer, Source source, ParseException limit) {
-    this(lexer, source, "", new int[0], 0, limit);
-  }
-
-  private Pieces(
+  /** A text that could not be cut within the limits has an exception, and no pieces. */
+  Pieces(
       LexerTable lexer,
       Source source,
-      String kinds,
+      char[] kinds,
+      int count,
       int[] bounds,
       int settled,
       @Nullable ParseException limit) {
     super(source);
     this.lexer = lexer;
     this.text = source.text();
-    this.kinds = kinds;
+    this.kinds = new String(kinds, 0, count);
+    this.kindArray = kinds;
     this.bounds = bounds;
     this.settled = settled;
     this.limit = limit;

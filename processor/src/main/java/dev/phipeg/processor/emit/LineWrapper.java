@@ -15,7 +15,7 @@ final class LineWrapper {
     boolean inTextBlock = false;
     for (String line : source.split("\n", -1)) {
       String code = line.strip();
-      inTextBlock ^= code.equals(TEXT_BLOCK) || code.equals(TEXT_BLOCK + ",");
+      inTextBlock ^= code.startsWith(TEXT_BLOCK);
       String indent = " ".repeat(line.length() - line.stripLeading().length());
       if (line.length() <= WIDTH
           || inTextBlock

@@ -29,6 +29,7 @@ final class MemberWriter {
   private final List<MethodSpec> members = new ArrayList<>();
   private final Set<String> depthFields = new TreeSet<>();
 
+  private final Map<String, LastNode> lastNodes = new TreeMap<>();
   private final OutlineWriter outline;
 
   /** Unless {@code matches}, the class is only ever asked for values. */
@@ -64,10 +65,10 @@ final class MemberWriter {
         next = context.nextWanted()) {
       Context.Wanted wanted = next.get();
       Production production = context.production(wanted.production());
+      MethodWriter writer = new MethodWriter(context, wanted);
       // By name, so that editing one rule moves no other.
-      methods.put(
-          (wanted.builds() ? "1 " : "2 ") + production.name(),
-          new MethodWriter(context, wanted).write());
+      methods.put((wanted.builds() ? "1 " : "2 ") + production.name(), writer.write());
+      writer.lastNode.ifPresent(last -> lastNodes.put(last.node(), last));
       if (context.program.countsDepth(production.name())) {
         depthFields.add(MethodWriter.depthField(context, production.name()));
       }
@@ -84,11 +85,15 @@ final class MemberWriter {
 
   void addTo(TypeSpec.Builder type) {
     type.addMethods(members);
-    if (!depthFields.isEmpty()) {
+    if (!depthFields.isEmpty() || !lastNodes.isEmpty()) {
       MethodSpec.Builder reset = ParserWriter.override("reset", TypeName.VOID);
       for (String field : depthFields) {
         type.addField(TypeName.INT, field, Modifier.PRIVATE);
         reset.addStatement("$L = 0", field);
+      }
+      for (LastNode last : lastNodes.values()) {
+        type.addFields(last.fields());
+        reset.addStatement("$L = -1", last.start());
       }
       type.addMethod(reset.build());
     }

@@ -7,6 +7,7 @@ import dev.phipeg.processor.ir.Production;
 import dev.phipeg.processor.optimize.Program;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Writes the methods for one form of a production: its body, and what has to stand around that. */
@@ -17,6 +18,7 @@ final class MethodWriter {
   private final String name;
   private final boolean builds;
   private final TypeName type;
+  final Optional<LastNode> lastNode;
 
   MethodWriter(Context context, Context.Wanted wanted) {
     this.context = context;
@@ -25,6 +27,7 @@ final class MethodWriter {
     this.production = context.production(name);
     this.builds = wanted.builds();
     this.type = builds ? context.valueType(name) : TypeName.VOID;
+    this.lastNode = builds ? LastNode.of(context, name) : Optional.empty();
   }
 
   /** The field that counts how many matches of a production are open. */
@@ -39,6 +42,7 @@ final class MethodWriter {
           new RecoveryWriter(context, production, builds)
               .write(context.method(name, builds, ""), method("")));
     }
+    lastNode.ifPresent(last -> methods.add(last.method(context.method(name, true, ""), method(""))));
     methods.addAll(intact());
     return methods;
   }
@@ -70,8 +74,8 @@ final class MethodWriter {
   }
 
   private String method(String suffix) {
-    return context.method(
-        name, builds, suffix.isEmpty() && context.isRecoverable(production) ? "Intact" : suffix);
+    String inner = context.isRecoverable(production) ? "Intact" : lastNode.isPresent() ? "Anew" : "";
+    return context.method(name, builds, suffix.isEmpty() ? inner : suffix);
   }
 
   private boolean reduces() {
