@@ -180,7 +180,9 @@ final class Cutter {
     }
   }
 
-  /** If there is no room for more pieces, it estimates the rest from the part that has been read. */
+  /**
+   * If there is no room for more pieces, it estimates the rest from the part that has been read.
+   */
   private void reserve(int more, int read) {
     int needed = count + more;
     if (needed > kinds.length) {

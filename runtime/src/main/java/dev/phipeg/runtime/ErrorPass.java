@@ -1,7 +1,6 @@
 package dev.phipeg.runtime;
 
 import dev.phipeg.runtime.Frames.Frame;
-import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -149,7 +148,7 @@ final class ErrorPass {
       }
     }
 
-    int c = p < text.length() ? text.codePointAt(p) : CharClass.END;
+    int c = at(p);
     result = PositionSets.NONE;
     if (term.kind == Outline.TEXT || term.chars != null) {
       if (term.chars != null ? term.chars.contains(c) : text.startsWith(term.text, p)) {
@@ -172,14 +171,14 @@ final class ErrorPass {
       } else {
         fail(mode & WHERE, p, "");
       }
-    } else if (p < labelsFrom && p < text.length() && term.refuses(text.charAt(p))) {
+    } else if (p < labelsFrom && term.refuses(c)) {
       fail(mode, p, "");
-    } else if (hurries(term, term.passes, p, mode) || skipsNothing(term, c)) {
+    } else if (hurries(term, Outline.PASSES, c, p, mode) || skipsNothing(term, c)) {
       result = point;
     } else if (term.kind == Outline.CALL && failsAtOnce(term.children[0], c)) {
       lookAt(p);
       fail(mode, p, term.children[0].label);
-    } else if (hurries(term, term.takes, p, mode)) {
+    } else if (hurries(term, Outline.TAKES, c, p, mode)) {
       result = point + 1;
     } else if (recognize(term, point, mode)) {
       return;
@@ -203,11 +202,11 @@ final class ErrorPass {
   }
 
   /** Whether a shortcut applies. Short of the error, the failures that it hides cannot count. */
-  private boolean hurries(Outline term, BitSet shortcut, int p, int mode) {
+  private boolean hurries(Outline term, int shortcut, int c, int p, int mode) {
     boolean applies =
-        p < hurryBefore
+        (term.hint(c) & shortcut) != 0
+            && p < hurryBefore
             && (mode & EXHAUSTIVE) == 0
-            && shortcut.get(text.charAt(p))
             && (p < trustBefore || term.hasOneWay());
     if (applies && p >= trustBefore) {
       lookAt(p);
@@ -215,13 +214,19 @@ final class ErrorPass {
     return applies;
   }
 
+  private int at(int p) {
+    return p < text.length() ? text.codePointAt(p) : CharClass.END;
+  }
+
   private static boolean skipsNothing(Outline term, int c) {
-    return term.kind == Outline.CALL && term.children[0].kind == Outline.SKIP && term.passes.get(c);
+    return (term.hint(c) & Outline.PASSES) != 0
+        && term.kind == Outline.CALL
+        && term.children[0].kind == Outline.SKIP;
   }
 
   /** Whether it is a token of which there is no more to tell than its name. */
   private static boolean failsAtOnce(Outline term, int c) {
-    return term.kind == Outline.TOKEN && !term.identifier && c < 128 && term.refuses((char) c);
+    return term.kind == Outline.TOKEN && !term.identifier && term.refuses(c);
   }
 
   private void leave(long ends) {
@@ -392,7 +397,12 @@ final class ErrorPass {
         && frame.current >= 0
         && frame.step != loop.max
         && (frame.current + 1) % Memo.BLOCK != 0
-        && hurries(loop.children[0], loop.children[0].takes, (int) frame.current, frame.mode)) {
+        && hurries(
+            loop.children[0],
+            Outline.TAKES,
+            at((int) frame.current),
+            (int) frame.current,
+            frame.mode)) {
       frame.current++;
       frame.step++;
       steps++;

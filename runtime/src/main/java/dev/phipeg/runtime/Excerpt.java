@@ -45,33 +45,40 @@ final class Excerpt {
     return end;
   }
 
-  /** Two lines: the text around the offset, and a caret under it. */
-  static String withCaret(String text, int offset) {
+  /** Appends two lines: the text around the offset, and a caret under it. */
+  static StringBuilder withCaret(StringBuilder out, String text, int offset) {
     int place = Source.continuesAt(text, offset) ? offset - 1 : offset;
-    int from = place;
-    for (int n = 0; n < REACH && from > 0 && !isLineBreak(text.charAt(from - 1)); n++) {
-      from -= Character.charCount(text.codePointBefore(from));
-    }
-    StringBuilder out = new StringBuilder(4 * REACH).append(INDENT);
+    int from = reach(text, place, -1);
+    int to = reach(text, place, 1);
+    int lineStart = out.length();
+    out.append(INDENT);
     if (from > 0 && !isLineBreak(text.charAt(from - 1))) {
       out.append("...");
     }
-    int i = from;
-    while (i < place) {
-      i = append(out, text, i);
+    int caret = out.length() - lineStart;
+    caret += append(out, text, from, place);
+    append(out, text, place, to);
+    if (to < text.length() && !isLineBreak(text.charAt(to))) {
+      out.append("...");
     }
-    int caret = width(out);
-    for (int n = 0; i < text.length() && !isLineBreak(text.charAt(i)); n++) {
-      if (n == REACH) {
-        out.append("...");
-        break;
-      }
-      i = append(out, text, i);
-    }
-    while (!out.isEmpty() && out.charAt(out.length() - 1) == ' ') {
+    while (out.length() > lineStart && out.charAt(out.length() - 1) == ' ') {
       out.setLength(out.length() - 1);
     }
-    return out.append('\n').append(" ".repeat(caret)).append('^').toString();
+    return out.append('\n').append(" ".repeat(caret)).append('^');
+  }
+
+  /** How far the excerpt goes from a place, forwards or backwards. */
+  private static int reach(String text, int place, int direction) {
+    int i = direction < 0 ? place - 1 : place;
+    for (int n = 0; n < REACH && i >= 0 && i < text.length(); n++, i += direction) {
+      char c = text.charAt(i);
+      if (isLineBreak(c)) {
+        break;
+      } else if (Character.isSurrogate(c) && Source.continuesAt(text, Math.max(i, i + direction))) {
+        i += direction;
+      }
+    }
+    return direction < 0 ? i + 1 : i;
   }
 
   /** The text on one line, fit to stand between double quotes, cut after limit characters. */
@@ -82,10 +89,10 @@ final class Excerpt {
       int escape = "\n\r\t\"\\".indexOf(text.charAt(i));
       if (escape >= 0) {
         out.append('\\').append("nrt\"\\".charAt(escape));
-        i++;
       } else {
-        i = append(out, text, i);
+        append(out, text.codePointAt(i));
       }
+      i += Character.charCount(text.codePointAt(i));
     }
     return i < end ? out + "..." : out.toString();
   }
@@ -95,30 +102,31 @@ final class Excerpt {
     return "0".repeat(Math.max(0, leastDigits - digits.length())) + digits;
   }
 
-  /** Appends the character at the index, and returns the index of the next. */
-  private static int append(StringBuilder out, String text, int index) {
-    int c = text.codePointAt(index);
-    if (c > ' ' && c <= '~') {
-      out.append((char) c);
-    } else if (c == ' ' || c == '\t') {
-      out.append(' '); // A tab's width is unknown, and would move the caret.
-    } else if (isInvisible(c)) {
-      out.append('<').append(code(c)).append('>');
-    } else {
-      out.appendCodePoint(c);
+  /** Appends a part of a line, and gives the cells that it takes. */
+  private static int append(StringBuilder out, String text, int start, int end) {
+    int i = start;
+    while (i < end && text.charAt(i) >= ' ' && text.charAt(i) <= '~') {
+      i++;
     }
-    return index + Character.charCount(c);
-  }
-
-  /** How many cells of a terminal the text takes. Terminals differ; this is the common ground. */
-  private static int width(StringBuilder text) {
-    int width = 0;
-    for (int i = 0; i < text.length(); ) {
-      int c = text.codePointAt(i);
-      i += Character.charCount(c);
-      width += c < 0x80 ? 1 : isCombining(c) ? 0 : isWide(c) ? 2 : 1;
+    out.append(text.substring(start, i));
+    int width = i - start;
+    for (; i < end; i += Character.charCount(text.codePointAt(i))) {
+      width += append(out, text.codePointAt(i));
     }
     return width;
+  }
+
+  /** Gives the cells of a terminal that it takes. Terminals differ; this is the common ground. */
+  private static int append(StringBuilder out, int c) {
+    if ((c >= ' ' && c <= '~') || c == '\t') {
+      out.append(c == '\t' ? ' ' : (char) c); // A tab's width is unknown, and would move the caret.
+      return 1;
+    } else if (isInvisible(c)) {
+      out.append('<').append(code(c)).append('>');
+      return code(c).length() + 2;
+    }
+    out.appendCodePoint(c);
+    return isCombining(c) ? 0 : isWide(c) ? 2 : 1;
   }
 
   private static boolean isWide(int c) {

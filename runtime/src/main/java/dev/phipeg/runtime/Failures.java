@@ -1,7 +1,8 @@
 package dev.phipeg.runtime;
 
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The farthest failures of one pass over a text. */
@@ -12,12 +13,14 @@ final class Failures {
   private static final int LONGEST_OPENING = 16;
 
   int outside;
-  final Set<String> expectedOutside = new TreeSet<>();
+
+  /** Sorted, and without repeats. */
+  final List<String> expectedOutside = new ArrayList<>();
 
   /** The same inside tokens that failed, with the first token that got so far. */
   int inside = -1;
 
-  final Set<String> expectedInside = new TreeSet<>();
+  final List<String> expectedInside = new ArrayList<>();
   @Nullable Outline token;
   int tokenStart;
 
@@ -77,12 +80,13 @@ final class Failures {
     }
   }
 
-  private static void note(Set<String> expected, boolean farther, String label) {
+  private static void note(List<String> expected, boolean farther, String label) {
     if (farther && !expected.isEmpty()) {
       expected.clear();
     }
-    if (!label.isEmpty()) {
-      expected.add(label);
+    int index = label.isEmpty() ? 0 : Collections.binarySearch(expected, label);
+    if (index < 0) {
+      expected.add(~index, label);
     }
   }
 }

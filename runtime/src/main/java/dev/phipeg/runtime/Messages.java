@@ -9,17 +9,12 @@ final class Messages {
 
   private Messages() {}
 
-  static ParseException of(Source source, Failures failures) {
-    return of(source, failures, -1);
-  }
-
-  /** In a lexer grammar, what is found is the piece that ends here. */
+  /** In a lexer grammar, what is found is the piece that ends here; otherwise that is -1. */
   static ParseException of(Source source, Failures failures, int pieceEnd) {
     String text = source.text();
     int offset = failures.farthest();
     Outline token = failures.inside > failures.outside ? failures.token : null;
-    List<String> expected =
-        new ArrayList<>(token != null ? failures.expectedInside : failures.expectedOutside);
+    List<String> expected = token != null ? failures.expectedInside : failures.expectedOutside;
     String found = pieceEnd < 0 ? found(text, offset, expected) : quoted(text, offset, pieceEnd);
     String problem =
         expected.isEmpty()
@@ -82,7 +77,7 @@ final class Messages {
 
   /** A long list keeps what is most often missing: names, and what closes or separates. */
   private static String list(List<String> expected) {
-    List<String> shown = new ArrayList<>(expected);
+    List<String> shown = expected.size() > MAX_LISTED ? new ArrayList<>(expected) : expected;
     for (int keep = 1; keep <= 3 && expected.size() > MAX_LISTED + 2; keep++) {
       for (int i = shown.size() - 1; i >= 0 && shown.size() > MAX_LISTED; i--) {
         if (worth(shown.get(i)) < keep) {
@@ -112,7 +107,9 @@ final class Messages {
   /** A whole word, where one starts. */
   private static String found(String text, int offset, List<String> expected) {
     int end = Excerpt.wordEnd(text, offset);
-    if (end < text.length() && expected.contains("'" + text.substring(offset, end) + "'")) {
+    if (end > offset
+        && end < text.length()
+        && expected.contains("'" + text.substring(offset, end) + "'")) {
       // The keyword is there, so it is what comes next that makes it another word.
       end += Character.charCount(text.codePointAt(end));
     }

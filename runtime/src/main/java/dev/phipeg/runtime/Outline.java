@@ -1,7 +1,6 @@
 package dev.phipeg.runtime;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,10 +53,20 @@ final class Outline {
   /** For a step of a sequence: its item opens a bracket, or stands before that is closed. */
   static final byte OPENS = 1, ENCLOSED = 2;
 
+  /**
+   * What an ASCII character tells: the term is sure to fail on it without looking any further, or
+   * its first way is sure to match just that one, or nothing.
+   */
+  static final int REFUSES = 1, TAKES = 2, PASSES = 4;
+
+  /** A match that is not empty can begin with it. */
+  private static final int BEGINS = 8;
+
   static final String OPENERS = "([{", CLOSERS = ")]}";
 
   private static final int DEEPEST_ONE_WAY = 100;
-  private static final BitSet UNSET = new BitSet();
+  private static final int ASCII = 128;
+  private static final byte[] UNSET = {};
   private static final Outline[] NO_CHILDREN = {};
 
   /** Fails, and names nothing. */
@@ -87,16 +96,12 @@ final class Outline {
 
   private int oneWay;
   private boolean measured;
-  private boolean summarized;
 
   /** How many children can stand at its start. */
   private int leading;
 
   private boolean mayBeEmpty;
-  private BitSet firsts = UNSET;
-
-  /** The ASCII characters at which its first way is sure to match just that one, or nothing. */
-  BitSet takes = UNSET, passes = UNSET;
+  private byte[] hints = UNSET;
 
   Outline(int id, char kind) {
     this.id = id;
@@ -109,9 +114,13 @@ final class Outline {
     return wraps ? children[children.length - 1].closer() : kind == TEXT ? label : "";
   }
 
-  /** Whether it is sure to fail on this character without looking any further. */
-  boolean refuses(char c) {
-    return !mayBeEmpty && c < 128 && !firsts.get(c);
+  /** What a character tells, as bits. */
+  int hint(int c) {
+    return c < hints.length ? hints[c] : 0;
+  }
+
+  boolean refuses(int c) {
+    return (hint(c) & REFUSES) != 0;
   }
 
   /** Whether no checked decision lies in it. In doubt, as for a cycle, it says no. */
@@ -175,51 +184,42 @@ final class Outline {
     return mayBeEmpty;
   }
 
-  /** Fills the sets, once it is known of all terms whether they may be empty. */
+  /** Works out the hints, once it is known of all terms whether they may be empty. */
   void summarize() {
-    if (summarized) {
-      return;
+    if (hints == UNSET) {
+      hints = new byte[ASCII];
+      for (int i = 0; i < leading; i++) {
+        children[i].summarize();
+      }
+      for (int c = 0; c < ASCII; c++) {
+        boolean begins = chars != null ? chars.contains(c) : kind == TEXT && text.charAt(0) == c;
+        for (int i = 0; i < leading; i++) {
+          begins |= (children[i].hint(c) & BEGINS) != 0;
+        }
+        hints[c] = (byte) ((begins ? BEGINS : mayBeEmpty ? 0 : REFUSES) | shortcut(c, begins));
+      }
     }
-    summarized = true;
-    firsts = new BitSet();
-    takes = new BitSet();
-    passes = new BitSet();
-    for (int c = 0; c < 128 && (kind == TEXT || kind == CLASS); c++) {
-      firsts.set(c, chars != null ? chars.contains(c) : text.charAt(0) == c);
-    }
-    for (int i = 0; i < leading; i++) {
-      children[i].summarize();
-      firsts.or(children[i].firsts);
-    }
-    findShortcuts();
   }
 
-  private void findShortcuts() {
-    if (kind == CLASS || (kind == TEXT && text.length() == 1)) {
-      takes.or(firsts);
+  private int shortcut(int c, boolean begins) {
+    if (kind == CLASS || kind == TEXT) {
+      return begins && text.length() <= 1 ? TAKES : 0;
     } else if (kind == ORDERED || kind == CHECKED) {
-      for (int i = children.length - 1; i >= 0; i--) {
-        if (children[i].mayBeEmpty) {
-          takes.clear();
+      for (Outline alternative : children) {
+        if (!alternative.refuses(c)) {
+          return alternative.hint(c) & TAKES;
         }
-        takes.andNot(children[i].firsts);
-        takes.or(children[i].takes);
       }
+      return 0;
     } else if (kind == GREEDY || kind == LOOP || kind == NOT) {
-      passes.set(0, 128, min == 0 && !children[0].mayBeEmpty);
-      passes.andNot(firsts);
-      if (max == 1) {
-        takes.or(children[0].takes);
-      }
-    } else if (kind != AND && kind != EXCEPT && children.length > 0) {
-      passes.set(0, 128);
-      for (Outline item : children) {
-        takes.clear();
-        takes.or(item.takes);
-        takes.and(passes);
-        passes.and(item.passes);
-      }
+      return (min == 0 && children[0].refuses(c) ? PASSES : 0)
+          | (max == 1 ? children[0].hint(c) & TAKES : 0);
     }
+    int hint = kind == AND || kind == EXCEPT || children.length == 0 ? 0 : PASSES;
+    for (int i = 0; i < children.length; i++) {
+      hint = (hint & PASSES) == 0 || i >= leading ? 0 : children[i].hint(c) & (TAKES | PASSES);
+    }
+    return hint;
   }
 
   private static Outline nothing() {

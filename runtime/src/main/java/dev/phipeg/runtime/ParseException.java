@@ -44,7 +44,7 @@ public final class ParseException extends RuntimeException {
    * @throws IndexOutOfBoundsException if the offset is not from 0 to the length of the text
    */
   public ParseException(Source source, int offset, String problem) {
-    super(message(source, offset, problem));
+    super(message(source, source.lineAndColumn(offset), offset, problem).toString());
     this.offset = offset;
     this.line = source.line(offset);
     this.column = source.column(offset);
@@ -67,8 +67,20 @@ public final class ParseException extends RuntimeException {
       String problem,
       List<String> expected,
       @Nullable Throwable cause) {
-    super(message(source, offset, problem).concat(advice(source.text(), offset)), cause);
-    long place = source.lineAndColumn(offset);
+    this(source, source.lineAndColumn(offset), offset, pieceEnd, problem, expected, cause);
+  }
+
+  private ParseException(
+      Source source,
+      long place,
+      int offset,
+      int pieceEnd,
+      String problem,
+      List<String> expected,
+      @Nullable Throwable cause) {
+    super(
+        message(source, place, offset, problem).append(advice(source.text(), offset)).toString(),
+        cause);
     this.offset = offset;
     this.line = (int) (place >> 32);
     this.column = (int) place;
@@ -84,11 +96,14 @@ public final class ParseException extends RuntimeException {
         offset, end == offset && end < text.length() ? text.offsetByCodePoints(end, 1) : end);
   }
 
-  private static String message(Source source, int offset, String problem) {
-    StringBuilder message = new StringBuilder(USUAL_LENGTH).append(source.name());
-    message.append(message.isEmpty() ? "" : ":").append(source.place(offset));
+  private static StringBuilder message(Source source, long place, int offset, String problem) {
+    StringBuilder message = new StringBuilder(USUAL_LENGTH);
+    if (!source.name().isEmpty()) {
+      message.append(source.name()).append(':');
+    }
+    message.append((int) (place >> 32)).append(':').append((int) place);
     message.append(": ").append(problem).append('\n');
-    return message.append(Excerpt.withCaret(source.text(), offset)).toString();
+    return Excerpt.withCaret(message, source.text(), offset);
   }
 
   private static String advice(String text, int offset) {

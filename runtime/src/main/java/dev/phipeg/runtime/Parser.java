@@ -180,30 +180,26 @@ public abstract class Parser {
       OPEN_PARSES.set(open);
     }
     try {
-      return parseText(start, ++open[0] > MAX_HASTY_PARSES || ALWAYS_CAREFUL);
-    } finally {
-      open[0]--;
-    }
-  }
-
-  private <T> T parseText(int start, boolean carefulAtOnce) {
-    for (boolean carefully = carefulAtOnce; ; carefully = true) {
-      begin(carefully);
-      try {
-        if (carefully && looked(match(start)) != text.length()) {
+      for (boolean carefully = ++open[0] > MAX_HASTY_PARSES || ALWAYS_CAREFUL; ; carefully = true) {
+        begin(carefully);
+        try {
+          if (carefully && looked(match(start)) != text.length()) {
+            break;
+          }
+          gap = 0;
+          Object value = build(start);
+          if (looked(end) == text.length()) {
+            return cast(value);
+          }
           break;
-        }
-        gap = 0;
-        Object value = build(start);
-        if (looked(end) == text.length()) {
-          return cast(value);
-        }
-        break;
-      } catch (Exception | AssertionError | StackOverflowError e) {
-        if (carefully || Interruptions.isFinal(e, this)) {
-          throw interruption(e);
+        } catch (Exception | AssertionError | StackOverflowError e) {
+          if (carefully || Interruptions.isFinal(e, this)) {
+            throw interruption(e);
+          }
         }
       }
+    } finally {
+      open[0]--;
     }
     packrat = null;
     operators = null;

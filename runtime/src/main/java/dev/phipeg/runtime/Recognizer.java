@@ -22,8 +22,11 @@ final class Recognizer {
 
   private long budget;
 
-  /** Where the last call began that was run in vain. Its first callee would most likely be too. */
-  private int lastOpen = -1;
+  /**
+   * Where the last call began that was run in vain, at first the parse. Its first callee would most
+   * likely be too.
+   */
+  private int lastOpen;
 
   /** Takes a parser that has just failed. */
   Recognizer(Parser parser, int lookBefore) {

@@ -29,7 +29,7 @@ class Symbols {
   }
 
   ParseException explain(Failures failures) {
-    return Messages.of(source, failures);
+    return Messages.of(source, failures, -1);
   }
 
   /** How many symbols stay as they are, whatever is added to the text. */

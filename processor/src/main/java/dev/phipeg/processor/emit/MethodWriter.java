@@ -42,7 +42,8 @@ final class MethodWriter {
           new RecoveryWriter(context, production, builds)
               .write(context.method(name, builds, ""), method("")));
     }
-    lastNode.ifPresent(last -> methods.add(last.method(context.method(name, true, ""), method(""))));
+    lastNode.ifPresent(
+        last -> methods.add(last.method(context.method(name, true, ""), method(""))));
     methods.addAll(intact());
     return methods;
   }
@@ -74,7 +75,8 @@ final class MethodWriter {
   }
 
   private String method(String suffix) {
-    String inner = context.isRecoverable(production) ? "Intact" : lastNode.isPresent() ? "Anew" : "";
+    String inner =
+        context.isRecoverable(production) ? "Intact" : lastNode.isPresent() ? "Anew" : "";
     return context.method(name, builds, suffix.isEmpty() ? inner : suffix);
   }
 
