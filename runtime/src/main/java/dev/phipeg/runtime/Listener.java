@@ -67,7 +67,9 @@ final class Listener extends Watcher {
    */
   @Override
   int enter(Routine callee, int p, int callersStart, int context) {
-    boolean titled = callee.term.kind == Outline.TITLED || callee.term.kind == Outline.OPERATORS;
+    boolean titled =
+        callee.term.kind == Outline.TITLED
+            || (callee.term.kind == Outline.OPERATORS && !callee.term.label.isEmpty());
     int outer = p == callersStart ? context : 0;
     return outer == 0 && titled && p >= unprunedFrom ? callee.term.id + 1 : outer;
   }

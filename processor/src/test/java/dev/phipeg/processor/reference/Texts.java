@@ -19,12 +19,16 @@ public final class Texts {
   private static final int MAX_DEPTH = 12;
   private static final int MAX_LENGTH = 40;
 
+  /** Rules that write nothing could otherwise call each other for hours within the depth. */
+  private static final int MAX_CALLS = 10_000;
+
   private final Map<String, Rule> rules;
   private final SplittableRandom random;
   private final String alphabet;
   private final boolean skips;
   private final StringBuilder text = new StringBuilder();
   private int rounds;
+  private int calls;
 
   private Texts(Grammar grammar, String alphabet, long seed) {
     this.rules = grammar.rulesByName();
@@ -55,6 +59,7 @@ public final class Texts {
     Set<String> derived = new LinkedHashSet<>();
     for (int i = 0; i < count; i++) {
       texts.text.setLength(0);
+      texts.calls = 0;
       texts.rounds = i % 10 == 9 ? MAX_LENGTH : 3;
       texts.call(grammar.starts().get(0), true, 0);
       derived.add(texts.text.toString());
@@ -67,7 +72,7 @@ public final class Texts {
 
   private void call(String name, boolean spaced, int depth) {
     Rule rule = Objects.requireNonNull(rules.get(name));
-    if (depth >= MAX_DEPTH || text.length() >= MAX_LENGTH) {
+    if (depth >= MAX_DEPTH || text.length() >= MAX_LENGTH || ++calls > MAX_CALLS) {
       return;
     }
     Writer writer = new Writer(spaced && !rule.isToken(), depth + 1);

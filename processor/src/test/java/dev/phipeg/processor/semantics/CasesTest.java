@@ -89,6 +89,16 @@ class CasesTest {
   }
 
   @Test
+  void noLineOfCodeIsTooLongToReview() {
+    assertThat(
+            CASES.stream()
+                .filter(Case::compiles)
+                .flatMap(each -> GOOD.parserSource(type(each)).lines())
+                .filter(line -> line.length() > 100 && !line.strip().startsWith("*")))
+        .isEmpty();
+  }
+
+  @Test
   void theSourceShowsTheGuardThatKeepsAFromCapturingCd() {
     String source = GOOD.parserSource(type(Cases.named("mascarenhas-strong-ll2")));
     assertThat(source).containsMatch("(?s)S = A / B.{0,200}[Gg]uard");
