@@ -90,10 +90,21 @@ class CasesTest {
 
   @Test
   void noLineOfCodeIsTooLongToReview() {
+    String lexer =
+        """
+        @Grammar(start = "all", lexer = true, skip = "' '")
+        public interface G {
+          @Rule("('%1$s' 'x' | '%1$sb' 'y' | '%1$sc')* 'z'") Node all();
+        }
+        """
+            .formatted("a".repeat(25));
+    Stream<String> sources =
+        Stream.concat(
+            CASES.stream().filter(Case::compiles).map(each -> GOOD.parserSource(type(each))),
+            Stream.of(Batch.of(lexer).parserSource("G")));
     assertThat(
-            CASES.stream()
-                .filter(Case::compiles)
-                .flatMap(each -> GOOD.parserSource(type(each)).lines())
+            sources
+                .flatMap(String::lines)
                 .filter(line -> line.length() > 100 && !line.strip().startsWith("*")))
         .isEmpty();
   }
