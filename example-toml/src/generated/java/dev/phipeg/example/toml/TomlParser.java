@@ -2125,7 +2125,7 @@ final class TomlParser extends Parser {
     int from = p;
     int c;
     if (isCareful()) return repeated("matchWsLoop", p, this::matchWsStep);
-    while ((c = peek(p)) == ' ' || c == '\t') p++;
+    while (p < text.length() && ((c = text.charAt(p)) == ' ' || c == '\t')) p++;
     spend(p - from);
     return p;
   }

@@ -198,8 +198,9 @@ final class CharTests {
     if (set.isEmpty()) {
       return;
     } else if (byUnits && units(set).rangeCount() <= MAX_COMPARED_RANGES) {
-      // Where the end needs a test of its own, HotSpot does best with that test first.
-      boolean bounded = set.contains(Character.MAX_VALUE);
+      // HotSpot does best with the test for the end first, where that test is needed or runs are
+      // long.
+      boolean bounded = set.contains(Character.MAX_VALUE) || set.contains(' ');
       Condition inside = bounded ? Condition.of("p < text.length()", "") : Condition.TRUE;
       Ahead ahead = bounded ? new Ahead(CharSet.ANY, null) : Ahead.UNKNOWN;
       String goesOn = inside.and(test(set, ahead, true)).code();
