@@ -61,7 +61,7 @@ final class LineWrapper {
           quote = c;
         } else if (c == '(' || c == ')') {
           depth += c == '(' ? 1 : -1;
-        } else if (i > indent.length() + WIDTH / 5 && depth <= cutDepth && mayBreakAt(rest, i)) {
+        } else if (i > indent.length() + WIDTH / 8 && depth <= cutDepth && mayBreakAt(rest, i)) {
           cut = i;
           // What an if statement does stays in one piece.
           cutDepth =
