@@ -15,7 +15,7 @@ final class Report {
     StringBuilder out = new StringBuilder();
     out.append(
         String.format(
-            "%-24s %12s %7s %7s %14s%n", contest, "time (us)", "error", "speed", "bytes"));
+            "%-24s %12s %7s %7s %14s%n", contest, "time (us)", "noise", "speed", "bytes"));
     double baseline = scores.values().iterator().next().micros();
     scores.forEach(
         (name, score) ->
@@ -25,7 +25,7 @@ final class Report {
                     "  %-22s %,12.1f %6.0f%% %7.2f %14s%n",
                     name,
                     score.micros(),
-                    100 * score.error() / score.micros(),
+                    100 * score.noise() / score.micros(),
                     baseline / score.micros(),
                     score.allocatedBytes().isEmpty()
                         ? "-"

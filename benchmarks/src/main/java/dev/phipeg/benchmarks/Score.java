@@ -7,15 +7,16 @@ import java.util.OptionalDouble;
 /**
  * What one operation costs.
  *
- * @param micros the median, which a busy moment on the machine does not move
- * @param error half the distance between the quartiles
+ * @param micros the lowest decile: a busy machine only ever adds time, and may do so for most of a
+ *     run
+ * @param noise how much longer the median is
  */
-record Score(double micros, double error, OptionalDouble allocatedBytes) {
+record Score(double micros, double noise, OptionalDouble allocatedBytes) {
   static Score of(List<Double> micros, OptionalDouble allocatedBytes) {
     List<Double> sorted = micros.stream().sorted().toList();
     int count = sorted.size();
-    double spread = sorted.get(count * 3 / 4) - sorted.get(count / 4);
-    return new Score(sorted.get(count / 2), spread / 2, allocatedBytes);
+    double quiet = sorted.get(count / 10);
+    return new Score(quiet, sorted.get(count / 2) - quiet, allocatedBytes);
   }
 
   double of(Cost cost) {

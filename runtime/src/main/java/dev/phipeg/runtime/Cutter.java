@@ -154,7 +154,13 @@ final class Cutter {
   }
 
   private void keepCuts() {
-    reserve(cutCount, blockEnd);
+    if (count + cutCount > kinds.length) {
+      int kept = 0;
+      for (int i = 0; i < cutCount; i++) {
+        kept += cuts[i] >= 0 ? 1 : 0;
+      }
+      reserve(kept, blockEnd);
+    }
     int n = count;
     int start = end;
     for (int i = 0; i < cutCount; i++) {

@@ -34,16 +34,9 @@ public final class Node {
 
   /** An empty match stands after skipped text, which its parent leaves out; so it is moved in. */
   static Node of(String rule, String wholeText, int start, int end, @Nullable Object children) {
-    Object last =
-        children instanceof Node || children == null
-            ? children
-            : children instanceof Items<?> items ? items.last() : lastOf(listOf(children));
-    boolean fits = last == null || ((Node) last).end <= end;
+    Object last = children instanceof Items<?> items ? items.last() : children;
+    boolean fits = last == null || (last instanceof Node node && node.end <= end);
     return new Node(rule, wholeText, start, end, fits ? children : movedTo(end, children));
-  }
-
-  private static @Nullable Node lastOf(List<Node> nodes) {
-    return nodes.isEmpty() ? null : nodes.get(nodes.size() - 1);
   }
 
   static List<Node> listOf(@Nullable Object children) {
@@ -51,15 +44,19 @@ public final class Node {
   }
 
   private static @Nullable Object movedTo(int end, @Nullable Object children) {
+    if (children instanceof Node node) {
+      return node.start == node.end && node.start > end
+          ? new Node(node.rule, node.wholeText, end, end, movedTo(end, node.children))
+          : node;
+    }
+    List<Node> nodes = listOf(children);
+    Node last = nodes.isEmpty() ? null : nodes.get(nodes.size() - 1);
+    if (last == null || last.end <= end) {
+      return children;
+    }
     List<Node> moved = null;
-    for (Node node : listOf(children)) {
-      boolean outside = node != null && node.start == node.end && node.start > end;
-      moved =
-          Parser.add(
-              moved,
-              outside
-                  ? new Node(node.rule, node.wholeText, end, end, movedTo(end, node.children))
-                  : node);
+    for (Node node : nodes) {
+      moved = Parser.add(moved, Parser.<Node>cast(movedTo(end, node)));
     }
     return moved;
   }

@@ -711,7 +711,9 @@ public abstract class Parser {
     }
     return children == null
         ? node
-        : children instanceof Node first ? new Items<>(first, node) : add(cast(children), node);
+        : children instanceof Items
+            ? Parser.<Items<Node>>cast(children).append(node)
+            : children instanceof Node first ? new Items<>(first, node) : add(cast(children), node);
   }
 
   /** Adds several. */
