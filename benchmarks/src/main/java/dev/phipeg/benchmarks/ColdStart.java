@@ -60,7 +60,7 @@ record ColdStart(String name, String text, List<Contender> contenders, double ta
     return List.of(new Target(Cost.TIME, "phipeg", contenders.get(0).name(), target));
   }
 
-  /** The median of so many runs for each contender, which take turns. */
+  /** So many runs for each contender, which take turns. */
   Map<String, Score> measure(int runs) throws IOException, InterruptedException {
     Map<String, List<Double>> micros = new LinkedHashMap<>();
     Set<String> values = new HashSet<>();
