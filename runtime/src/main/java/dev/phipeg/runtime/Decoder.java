@@ -117,7 +117,7 @@ final class Decoder {
    * the empty string. Such bytes are often valid UTF-8, so only a failed parse gives them away.
    */
   static String adviceOnZeros(String text) {
-    int length = text.indexOf(0) < 0 ? 0 : Math.min(text.length(), SAMPLE) & ~1;
+    int length = Math.min(text.length(), SAMPLE) & ~1;
     int[] zeros = new int[4];
     for (int i = 0; i < length; i++) {
       if (text.charAt(i) == 0) {
