@@ -2,6 +2,7 @@ package dev.phipeg.runtime;
 
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,25 @@ final class Items<T> extends AbstractList<T> implements RandomAccess {
     this.first = first;
     this.second = second;
     this.size = 2;
+  }
+
+  static <T> Items<T> copyOf(List<? extends T> items) {
+    Items<T> copy = new Items<>(Parser.cast(null));
+    copy.size = 0;
+    for (T item : items) {
+      copy.append(item);
+    }
+    return copy;
+  }
+
+  void replace(int index, T item) {
+    if (index >= IN_FIELDS) {
+      more[index - IN_FIELDS] = item;
+    } else if (index == 1) {
+      second = item;
+    } else {
+      first = item;
+    }
   }
 
   @Nullable Object last() {

@@ -99,6 +99,9 @@ public final class LexerTable {
     for (int state = 0; state < matchOfState.length; state++) {
       readState(table, state, guards);
     }
+    for (int column = 1; column < rowWidth && calledPatterns.length == 0; column++) {
+      joinBlanks(rows[column]);
+    }
     for (int c = 0; c < TABLED; c++) {
       starts[c] = start(c);
     }
@@ -187,6 +190,17 @@ public final class LexerTable {
     int kind = kindOfMatch[matchOfState[state]];
     rows[row] =
         conditions[state].length > 0 ? DEPENDS : isPiece(kind) || kind == SKIPPED ? kind : NONE;
+  }
+
+  /** Where each blank is skipped by itself, lets their state read a run of them as one. */
+  private void joinBlanks(int row) {
+    boolean alone = row != DEAD && rows[row] == SKIPPED;
+    for (int column = 1; alone && column < rowWidth; column++) {
+      alone = rows[row + column] == DEAD;
+    }
+    for (int column = 1; alone && column < rowWidth; column++) {
+      rows[row + column] = rows[column] == row ? row : DEAD;
+    }
   }
 
   int column(int c) {

@@ -32,33 +32,38 @@ public final class Node {
     this.children = children;
   }
 
-  /** An empty match stands after skipped text, which its parent leaves out; so it is moved in. */
+  /**
+   * An empty match stands after skipped text, which its parent leaves out; so it is moved in.
+   * Nothing else may refer to a list of the children.
+   */
   static Node of(String rule, String wholeText, int start, int end, @Nullable Object children) {
     Object last = children instanceof Items<?> items ? items.last() : children;
-    boolean fits = last == null || (last instanceof Node node && node.end <= end);
-    return new Node(rule, wholeText, start, end, fits ? children : movedTo(end, children));
+    boolean fits = children == null || (last instanceof Node node && node.end <= end);
+    // Not among the arguments: after a call in there, each field would need a write barrier.
+    Object inside = fits ? children : movedTo(end, children, children instanceof Items);
+    return new Node(rule, wholeText, start, end, inside);
   }
 
   static List<Node> listOf(@Nullable Object children) {
     return children instanceof Node only ? new Items<>(only) : Parser.list(Parser.cast(children));
   }
 
-  private static @Nullable Object movedTo(int end, @Nullable Object children) {
-    if (children instanceof Node node) {
-      return node.start == node.end && node.start > end
-          ? new Node(node.rule, node.wholeText, end, end, movedTo(end, node.children))
-          : node;
-    }
-    List<Node> nodes = listOf(children);
-    Node last = nodes.isEmpty() ? null : nodes.get(nodes.size() - 1);
-    if (last == null || last.end <= end) {
+  private static @Nullable Object movedTo(int end, @Nullable Object children, boolean inPlace) {
+    if (children instanceof Node node && node.start == node.end && node.start > end) {
+      Object inside = movedTo(end, node.children, false);
+      return new Node(node.rule, node.wholeText, end, end, inside);
+    } else if (children == null || children instanceof Node) {
       return children;
     }
-    List<Node> moved = null;
-    for (Node node : nodes) {
-      moved = Parser.add(moved, Parser.<Node>cast(movedTo(end, node)));
+    Items<@Nullable Node> nodes = inPlace ? Parser.cast(children) : Items.copyOf(listOf(children));
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Node node = nodes.get(i);
+      if (node != null && node.end <= end) {
+        break;
+      }
+      nodes.replace(i, Parser.cast(movedTo(end, node, false)));
     }
-    return moved;
+    return nodes;
   }
 
   /** {@return the name of the rule that matched} */

@@ -86,11 +86,8 @@ final class LeftRecursion {
     if (term instanceof Term.Call call) {
       calls.putIfAbsent(call.name(), call);
     }
-    for (Term child : term.children()) {
+    for (Term child : term.leadingChildren(outcomes::mayBeEmpty)) {
       collect(child, calls);
-      if (term instanceof Term.Seq && !outcomes.mayBeEmpty(child)) {
-        return;
-      }
     }
   }
 

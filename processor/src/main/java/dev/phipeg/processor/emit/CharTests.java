@@ -60,6 +60,16 @@ final class CharTests {
     return new Ahead(ahead.known(), variable);
   }
 
+  /** The same for the unit after the next. */
+  static Ahead loadSecond(Ahead second, Block out) {
+    if (second.variable() != null) {
+      return second;
+    }
+    String variable = out.name("second");
+    out.line("int $L = peek(p + 1);", variable);
+    return new Ahead(second.known(), variable);
+  }
+
   /** Writes code that leaves alone the variables that are in use. */
   void keepingVariables(Runnable writing) {
     kept++;

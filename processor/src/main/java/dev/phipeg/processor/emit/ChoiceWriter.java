@@ -2,6 +2,7 @@ package dev.phipeg.processor.emit;
 
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Term;
+import dev.phipeg.processor.optimize.Dispatch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -161,10 +162,14 @@ final class ChoiceWriter {
             .toList();
     Savepoint saved = attempts.isEmpty() ? null : terms.calls.save(attempts, all);
     CharTests.Ahead ahead = spot.ahead();
+    CharTests.Ahead second = CharTests.Ahead.UNKNOWN;
     for (Alternative alternative : earlier) {
       TermWriter.Spot own = spot.seeing(ahead);
       if (all.completes() && alternative.enter().intersects(ahead.known())) {
-        tests.keepingVariables(() -> tryOne(alternative, own, done, saved, all));
+        CharSet wanted = tellingSecond(alternative, members);
+        second = wanted.equals(CharSet.ANY_OR_END) ? second : CharTests.loadSecond(second, all);
+        Condition goesOn = tests.test(wanted, second);
+        tests.keepingVariables(() -> tryOne(alternative, goesOn, own, done, saved, all));
       }
       if (!(alternative.term() instanceof Term.Attempt)) {
         ahead = ahead.within(CharSet.ANY_OR_END.minus(alternative.enter()));
@@ -178,13 +183,32 @@ final class ChoiceWriter {
     }
   }
 
+  /**
+   * The pieces after the next on which an attempt is worth making: all, unless a later alternative
+   * could match on another. The second character of a word tells too little to pay for a test.
+   */
+  private CharSet tellingSecond(Alternative alternative, List<Alternative> members) {
+    if (terms.context.plan.lexicon().isEmpty() || !(alternative.term() instanceof Term.Attempt)) {
+      return CharSet.ANY_OR_END;
+    }
+    Dispatch dispatch = terms.context.program.dispatch();
+    CharSet own = dispatch.second(alternative.term());
+    boolean tells =
+        members.stream()
+            .filter(later -> later.index() > alternative.index())
+            .filter(later -> later.enter().intersects(alternative.enter()))
+            .anyMatch(later -> !own.containsAll(dispatch.second(later.term())));
+    return tells && !own.isEmpty() ? own : CharSet.ANY_OR_END;
+  }
+
   private void tryOne(
       Alternative alternative,
+      Condition goesOn,
       TermWriter.Spot spot,
       Block.Exit done,
       @Nullable Savepoint saved,
       Block out) {
-    Condition enters = tests.test(alternative.enter(), spot.ahead());
+    Condition enters = tests.test(alternative.enter(), spot.ahead()).and(goesOn);
     CharTests.Ahead ahead = spot.ahead().within(alternative.enter());
     Block branch = out.inner();
     if (alternative.term() instanceof Term.Attempt attempt) {

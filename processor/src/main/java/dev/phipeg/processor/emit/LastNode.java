@@ -16,7 +16,6 @@ record LastNode(String node, String start, String end) {
     boolean keeps =
         context.program.isRetried(name)
             && context.valueType(name).equals(RuntimeTypes.NODE)
-            && !context.plan.isSearched()
             && !context.program.isList(name)
             && !context.movesGap(context.production(name).body());
     return keeps

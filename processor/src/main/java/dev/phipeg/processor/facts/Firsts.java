@@ -46,6 +46,10 @@ public final class Firsts {
     return known;
   }
 
+  public boolean mayBeEmpty(Term term) {
+    return !of(term).empty().isEmpty();
+  }
+
   private final class FirstOf implements Term.MatchVisitor<First> {
     @Override
     public First text(Term.Text text) {

@@ -343,6 +343,17 @@ public sealed interface Term {
     return List.of();
   }
 
+  /** The children that can begin where this term does. */
+  default List<Term> leadingChildren(Predicate<Term> mayBeEmpty) {
+    List<Term> children = children();
+    for (int i = 0; this instanceof Seq && i < children.size(); i++) {
+      if (!mayBeEmpty.test(children.get(i))) {
+        return children.subList(0, i + 1);
+      }
+    }
+    return children;
+  }
+
   /** This term without the wrappers that change no match. */
   default Term bare() {
     return this instanceof Wrapper wrapper ? wrapper.body().bare() : this;

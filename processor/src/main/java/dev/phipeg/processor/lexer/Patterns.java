@@ -198,7 +198,7 @@ final class Patterns {
               Mode.CHECKED,
               place);
       // The body may now match nothing, which no loop may.
-      return large && !firsts.of(loop.body()).empty().isEmpty() ? anyText(place) : rounds;
+      return large && firsts.mayBeEmpty(loop.body()) ? anyText(place) : rounds;
     }
     return inside instanceof Term.Choice choice
         ? new Term.Choice(choice.alternatives(), Mode.CHECKED, place)

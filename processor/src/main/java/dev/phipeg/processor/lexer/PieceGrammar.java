@@ -47,8 +47,7 @@ final class PieceGrammar implements Pieces {
     for (Expr.Except difference : tokens.terminals.differences) {
       String excluded =
           tokens.grammar().starts().get(tokens.terminals.indexOfExcluded(difference.excluded()));
-      boolean excludesEmpty =
-          !firsts.of(lexicon.characters().get(excluded).body()).empty().isEmpty();
+      boolean excludesEmpty = firsts.mayBeEmpty(lexicon.characters().get(excluded).body());
       if (!isOnePiece(difference.body(), !excludesEmpty, new HashSet<>())) {
         throw new ProblemException(
             Problem.of(

@@ -1,14 +1,12 @@
 package dev.phipeg.processor.optimize;
 
 import dev.phipeg.processor.facts.Firsts;
+import dev.phipeg.processor.facts.Seconds;
 import dev.phipeg.processor.grammar.CharSet;
 import dev.phipeg.processor.ir.Core;
 import dev.phipeg.processor.ir.Term;
 
-/**
- * What one UTF-16 unit ahead says about a term, which is all that generated code looks at to
- * choose.
- */
+/** What generated code can tell about a term before it starts it, mostly by one UTF-16 unit. */
 public final class Dispatch {
   /** The high surrogates, and the code points that they begin. */
   public static final CharSet PAIRED =
@@ -19,9 +17,11 @@ public final class Dispatch {
   private static final int MAX_WIDE_RANGES = 200;
 
   private final Firsts firsts;
+  private final Seconds seconds;
 
   Dispatch(Core core) {
     this.firsts = new Firsts(core);
+    this.seconds = new Seconds(core, firsts);
   }
 
   Firsts firsts() {
@@ -40,6 +40,12 @@ public final class Dispatch {
   /** The next characters on which a term is worth starting. */
   public CharSet enter(Term term) {
     return widen(firsts.of(term).any());
+  }
+
+  /** The same for the piece after the next, in a grammar over pieces. */
+  public CharSet second(Term term) {
+    CharSet second = seconds.of(term);
+    return second.intersects(PAIRED) || !widen(second).equals(second) ? CharSet.ANY_OR_END : second;
   }
 
   /** Whether a term that was worth starting can still fail. */

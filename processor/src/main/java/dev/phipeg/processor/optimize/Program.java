@@ -24,7 +24,7 @@ public final class Program {
   private final Parts parts = new Parts();
   private final Specialization forms;
   private final MemoSelection memos;
-  private final Retries retries;
+  private final Optional<Retries> retries;
   private final Core core;
   private final Recursion recursion;
   private final Dispatch dispatch;
@@ -43,7 +43,7 @@ public final class Program {
         PrefixedCopies.merge(Simplifier.simplify(planned, this::isReplayed), this::isReplayed);
     Core marked = Backtracking.mark(Splitter.split(simplified, parts), plan.isSearched());
     this.memos = new MemoSelection(marked, entries());
-    this.retries = new Retries(marked);
+    this.retries = plan.isSearched() ? Optional.empty() : Optional.of(new Retries(marked));
     this.forms = new Specialization(marked, memos, parts);
     this.core = new Core(forms.recognizers.values(), marked.starts());
     this.recursion = new Recursion(core, recoverable);
@@ -127,7 +127,7 @@ public final class Program {
 
   /** Whether it is likely to be called again at the place where an attempt has just called it. */
   public boolean isRetried(String name) {
-    return retries.isRetried(name);
+    return retries.filter(known -> known.isRetried(name)).isPresent();
   }
 
   public boolean countsDepth(String name) {

@@ -19,13 +19,12 @@ final class Retries {
   private final Core core;
   private final Firsts firsts;
   private final Predicate<Term> loops;
-  private final CallGraph calls;
   private final Set<String> retried = new HashSet<>();
 
   Retries(Core core) {
     this.core = core;
     this.firsts = new Firsts(core);
-    this.calls = CallGraph.of(core);
+    CallGraph calls = CallGraph.of(core);
     this.loops =
         CallGraph.reaching(
             core,
@@ -54,7 +53,7 @@ final class Retries {
         walkStart(child, name -> seen.add(name) && !(instead.contains(name) && note(name)));
       }
       find(child, term instanceof Term.Seq ? instead : after);
-      if (term instanceof Term.Seq && !mayBeEmpty(child)) {
+      if (term instanceof Term.Seq && !firsts.mayBeEmpty(child)) {
         instead.clear();
       }
       walkStart(child, instead::add);
@@ -65,7 +64,7 @@ final class Retries {
     Production production = core.get(name);
     boolean whole =
         production.role() == Production.Role.RULE || production.role() == Production.Role.CHAIN;
-    boolean worth = whole && !mayBeEmpty(production.body()) && loops.test(production.body());
+    boolean worth = whole && !firsts.mayBeEmpty(production.body()) && loops.test(production.body());
     if (worth) {
       retried.add(name);
     }
@@ -79,16 +78,9 @@ final class Retries {
         walkStart(core.callee(call).body(), visitor);
       }
     } else if (!(term instanceof Term.Look)) {
-      for (Term child : term.children()) {
+      for (Term child : term.leadingChildren(firsts::mayBeEmpty)) {
         walkStart(child, visitor);
-        if (term instanceof Term.Seq && !mayBeEmpty(child)) {
-          break;
-        }
       }
     }
-  }
-
-  private boolean mayBeEmpty(Term term) {
-    return !firsts.of(term).empty().isEmpty();
   }
 }
