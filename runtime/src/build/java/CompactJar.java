@@ -1,12 +1,14 @@
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -31,16 +33,33 @@ final class CompactJar {
     Path compact = Path.of(args[0] + ".tmp");
     try (ZipFile in = new ZipFile(jar.toFile());
         ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(compact))) {
-      out.setLevel(9);
+      out.setLevel(Deflater.BEST_COMPRESSION);
       for (ZipEntry entry : Collections.list(in.entries())) {
         byte[] bytes = in.getInputStream(entry).readAllBytes();
-        ZipEntry copy = new ZipEntry(entry.getName());
+        byte[] contents =
+            entry.getName().endsWith(".class") ? sorted(withoutConstants(bytes)) : bytes;
+        ZipEntry copy = measured(entry.getName(), contents);
         copy.setTimeLocal(entry.getTimeLocal());
         out.putNextEntry(copy);
-        out.write(entry.getName().endsWith(".class") ? sorted(withoutConstants(bytes)) : bytes);
+        out.write(contents);
       }
     }
     Files.move(compact, jar, StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  /** An entry whose sizes are known beforehand needs no second header after its data. */
+  private static ZipEntry measured(String name, byte[] contents) throws IOException {
+    ZipEntry trial = new ZipEntry(name);
+    try (ZipOutputStream out = new ZipOutputStream(OutputStream.nullOutputStream())) {
+      out.setLevel(Deflater.BEST_COMPRESSION);
+      out.putNextEntry(trial);
+      out.write(contents);
+    }
+    ZipEntry entry = new ZipEntry(name);
+    entry.setSize(trial.getSize());
+    entry.setCompressedSize(trial.getCompressedSize());
+    entry.setCrc(trial.getCrc());
+    return entry;
   }
 
   private static byte[] withoutConstants(byte[] type) {

@@ -23,9 +23,8 @@ final class Diagnosis {
     this.start = start;
   }
 
-  /** A {@link ParseException}, under a type for which verifying a caller loads no class. */
-  static RuntimeException explain(Parser parser, int start) {
-    return parser.symbols().explain(new Diagnosis(parser, start).failures());
+  static Failures failures(Parser parser, int start) {
+    return new Diagnosis(parser, start).failures();
   }
 
   private Failures failures() {
@@ -37,7 +36,7 @@ final class Diagnosis {
               guess,
               outlines.trims
                   ? null
-                  : new Recognizer(parser, guess - MARGIN - outlines.longestLiteral),
+                  : new Recognizer(parser, guess - MARGIN, outlines.longestLiteral),
               LEAST_STEPS + (long) SLACK * guess);
       if (failures != null) {
         return failures;

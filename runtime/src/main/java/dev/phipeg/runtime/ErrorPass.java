@@ -5,8 +5,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Interprets an outline over a text, to collect its failures. It keeps its frames on the heap, and
- * remembers the results that took some work, so it takes linear time at any depth.
+ * Interprets an outline over a text, to collect its failures. It remembers the results that took
+ * some work, so it takes linear time.
+ *
+ * <p>It recurses only so deep. There each open term is suspended: its frame goes to the heap. To
+ * resume a term, its method is called again with that frame, and repeats its last {@link #enter},
+ * which then gives the result that has been found in the meantime.
  *
  * <p>A guard that decides at some position gives up only ways that fail at or before it. So a guard
  * is trusted if it decides short of the error. Otherwise it raises a doubt, and both ways are
@@ -31,8 +35,13 @@ final class ErrorPass {
    */
   private static final long SKIPPED = Long.MIN_VALUE;
 
-  /** The step of a token that has failed and been searched. */
-  private static final int SEARCHED = -1;
+  private static final int MAX_DEPTH = 48;
+
+  /** In place of a set of ends. */
+  private static final long SUSPENDED = -2;
+
+  /** The steps of a token or a predicate, after 0 for one that has not begun. */
+  private static final int TRYING = 1, TRYING_ALL = 2, FAILED = 3, HEARING = 4;
 
   final Failures failures = new Failures();
   long steps;
@@ -48,14 +57,21 @@ final class ErrorPass {
   private final PositionSets sets = new PositionSets();
   private final Outlines outlines;
   private final @Nullable Recognizer recognizer;
-  private final Frames frames;
 
-  /** Where the term that is entering another began, and the bracket that is open there. */
-  private int from;
+  private long maxSteps = Long.MAX_VALUE;
+  private long maxPositions = Long.MAX_VALUE;
+  private int depth;
 
-  private int bracket = -1;
+  /** The outermost of the frames that are being suspended. */
+  private @Nullable Frame suspended;
 
-  private long result;
+  /**
+   * The frame that is being resumed, and the result that it waits for, unless it has to find it.
+   */
+  private @Nullable Frame resumed;
+
+  private long awaited = SUSPENDED;
+
   private long doubts;
   private long refusals;
 
@@ -77,7 +93,6 @@ final class ErrorPass {
     outlines.summarize();
     this.outlines = outlines;
     this.recognizer = recognizer;
-    this.frames = new Frames(outlines.terms);
     this.text = text;
     this.trustBefore = trustBefore;
     this.labelsFrom = labelsFrom;
@@ -86,8 +101,7 @@ final class ErrorPass {
 
   /** Whether it got through. Only a pass that doubts guards needs the limit, and heeds it. */
   boolean run(int start, long maxSteps) {
-    enter(outlines.whole(start), 0, Failures.OUTSIDE);
-    return finish(maxSteps);
+    return finish(outlines.whole(start), 0, Failures.OUTSIDE, -1, maxSteps) != SUSPENDED;
   }
 
   /**
@@ -97,45 +111,80 @@ final class ErrorPass {
    * @return the ends of its matches
    */
   long hear(Outline term, long point, @Nullable Outline title, int openBracket, long maxSteps) {
-    from = (int) point;
-    bracket = openBracket;
-    enter(term, point, Failures.OUTSIDE | (title == null ? 0 : title.id + 1) << TITLE_SHIFT);
-    if (!finish(maxSteps)) {
+    int mode = Failures.OUTSIDE | (title == null ? 0 : title.id + 1) << TITLE_SHIFT;
+    long ends = finish(term, point, mode, openBracket, maxSteps);
+    if (ends == SUSPENDED) {
       throw Interruptions.overBudget();
     }
-    return result;
+    return ends;
   }
 
-  private boolean finish(long maxSteps) {
-    while (!frames.isEmpty()
-        && (trustsGuards() || (steps < maxSteps && sets.work < MAX_POSITIONS))) {
-      Frame frame = frames.top();
-      from = (int) frame.start;
-      bracket = frame.bracket;
-      switch (frame.term.kind) {
-        case Outline.SEQUENCE -> sequence(frame);
-        case Outline.ORDERED, Outline.CHECKED -> choice(frame);
-        case Outline.GREEDY, Outline.LOOP -> loop(frame);
-        case Outline.CALL -> call(frame);
-        case Outline.AND, Outline.NOT -> predicate(frame);
-        case Outline.NAMED, Outline.TOKEN -> terminal(frame);
-        case Outline.SKIP -> skip(frame);
-        case Outline.EXCEPT -> except(frame);
-        default -> chain(frame);
-      }
+  /** The ends of a term's matches; it stays suspended only at a limit. */
+  private long finish(Outline term, long point, int mode, int bracket, long stepLimit) {
+    if (!trustsGuards()) {
+      maxSteps = stepLimit;
+      maxPositions = MAX_POSITIONS;
     }
-    return frames.isEmpty();
+    long ends = enter(term, point, mode, bracket);
+    if (ends != SUSPENDED) {
+      return ends;
+    }
+    Frames frames = new Frames(outlines.terms);
+    while (ends == SUSPENDED ? !isAtLimit() : !frames.isEmpty()) {
+      for (; suspended != null; suspended = suspended.inner) {
+        frames.push(suspended);
+      }
+      Frame frame = frames.pop();
+      resumed = frame;
+      awaited = ends;
+      ends = interpret(frame.term, frame.start, frame.mode, frame.bracket);
+    }
+    return ends;
+  }
+
+  private boolean isAtLimit() {
+    return steps >= maxSteps || sets.work >= maxPositions;
   }
 
   private boolean trustsGuards() {
     return trustBefore == Integer.MAX_VALUE;
   }
 
-  /** Sets the result at once, or pushes a frame that will. */
-  private void enter(Outline written, long point, int outerMode) {
+  /**
+   * The ends of a term's matches from a point.
+   *
+   * @param bracket where the innermost bracket that is open there began, or -1
+   */
+  private long enter(Outline term, long point, int mode, int bracket) {
     steps++;
     int p = (int) point;
-    int mode = p == from ? outerMode : within(outerMode, outerMode & WHERE);
+    int hint = term.hint(hurrying(p));
+    if ((hint & (Outline.REFUSES | Outline.PLAIN)) == 0) {
+      return examine(term, point, mode, bracket);
+    } else if ((mode & WHERE) == Failures.UNHEARD) {
+      lookAt(p);
+    }
+    if ((hint & Outline.PLAIN) != 0) {
+      return (hint & Outline.TAKES) != 0 ? point + 1 : point;
+    }
+    failures.mark(mode & WHERE, p);
+    return PositionSets.NONE;
+  }
+
+  /** The character at a position short of the error, and otherwise one that gives no hint. */
+  private int hurrying(int p) {
+    return p < hurryBefore ? text.charAt(p) : CharClass.END;
+  }
+
+  /** The same where the character does not tell at a glance. */
+  private long examine(Outline written, long point, int outerMode, int bracket) {
+    if (awaited != SUSPENDED || depth == MAX_DEPTH || isAtLimit()) {
+      long ends = awaited;
+      awaited = SUSPENDED;
+      return ends;
+    }
+    int p = (int) point;
+    int mode = outerMode;
     Outline term = written.inBlocks;
     for (;
         term.kind == Outline.TITLED || term.kind == Outline.OPERATORS;
@@ -149,95 +198,114 @@ final class ErrorPass {
     }
 
     int c = at(p);
-    result = PositionSets.NONE;
+    int hint = term.hint(c);
     if (term.kind == Outline.TEXT || term.chars != null) {
-      if (term.chars != null ? term.chars.contains(c) : text.startsWith(term.text, p)) {
-        result = point + (term.chars != null ? Character.charCount(c) : term.text.length());
-      } else {
-        fail(mode, p, term.label);
-      }
+      int length =
+          term.chars != null
+              ? term.chars.contains(c) ? Character.charCount(c) : 0
+              : text.startsWith(term.text, p) ? term.text.length() : 0;
       if ((mode & WHERE) == Failures.UNHEARD) {
-        lookAt(Math.max(p, (int) result - 1));
+        lookAt(Math.max(p, p + length - 1));
       }
+      return length > 0 ? point + length : fail(mode, p, term.label, bracket);
     } else if (term.kind == Outline.GUARD) {
       long verdict = scan(term, p);
       boolean doubted = Guard.reached(verdict) >= trustBefore || (mode & EXHAUSTIVE) != 0;
-      result = doubted || Guard.accepted(verdict) ? point : PositionSets.NONE;
-      refusals += result == PositionSets.NONE ? 1 : 0;
+      refusals += doubted || Guard.accepted(verdict) ? 0 : 1;
+      return doubted || Guard.accepted(verdict) ? point : PositionSets.NONE;
     } else if (term.kind == Outline.LEVEL) {
       int open = (int) (point >> 32);
-      if ((open & term.min) == 0) {
-        result = (long) ((open & ~term.max) | term.min) << 32 | p;
-      } else {
-        fail(mode & WHERE, p, "");
-      }
-    } else if (p < labelsFrom && term.refuses(c)) {
-      fail(mode, p, "");
-    } else if (hurries(term, Outline.PASSES, c, p, mode) || skipsNothing(term, c)) {
-      result = point;
-    } else if (term.kind == Outline.CALL && failsAtOnce(term.children[0], c)) {
+      return (open & term.min) == 0
+          ? (long) ((open & ~term.max) | term.min) << 32 | p
+          : fail(mode & WHERE, p, "", bracket);
+    } else if ((hint & Outline.PASSES) != 0 && (hurries(p, mode) || callsSkip(term))) {
+      return point;
+    } else if (term.kind == Outline.CALL && failsAtOnce(term.children[0], c, mode)) {
       lookAt(p);
-      fail(mode, p, term.children[0].label);
-    } else if (hurries(term, Outline.TAKES, c, p, mode)) {
-      result = point + 1;
-    } else if (recognize(term, point, mode)) {
-      return;
+      return fail(mode, p, term.children[0].label, bracket);
+    } else if ((hint & Outline.TAKES) != 0 && hurries(p, mode)) {
+      return point + 1;
+    }
+    long ends = recognize(term, point, mode);
+    if (ends != PositionSets.NONE) {
+      return ends;
     } else if (term.kind == Outline.CALL && steps < WORTH_KEEPING) {
       // A call's frame only serves to remember its result.
-      from = p;
-      enter(term.children[0], point, mode);
-    } else {
-      Frame frame = frames.push(term);
-      frame.bracket = bracket;
-      frame.start = point;
-      frame.mode = mode;
-      frame.step = 0;
-      frame.index = 0;
-      frame.current = point;
-      frame.next = PositionSets.NONE;
-      frame.ends = PositionSets.NONE;
-      frame.doubts = doubts;
-      frame.saved = term.kind == Outline.CALL ? steps - forgiven : memo.mark();
+      term = p < labelsFrom ? term.children[0].untitled : term.children[0];
+      if (!term.isComposite()) {
+        return examine(term, point, mode, bracket);
+      }
     }
+    depth++;
+    ends = interpret(term, point, mode, bracket);
+    depth--;
+    return ends;
   }
 
-  /** Whether a shortcut applies. Short of the error, the failures that it hides cannot count. */
-  private boolean hurries(Outline term, int shortcut, int c, int p, int mode) {
-    boolean applies =
-        (term.hint(c) & shortcut) != 0
-            && p < hurryBefore
-            && (mode & EXHAUSTIVE) == 0
-            && (p < trustBefore || term.hasOneWay());
-    if (applies && p >= trustBefore) {
-      lookAt(p);
+  private long interpret(Outline term, long start, int mode, int bracket) {
+    return switch (term.kind) {
+      case Outline.SEQUENCE -> sequence(term, start, mode, bracket);
+      case Outline.ORDERED, Outline.CHECKED -> choice(term, start, mode, bracket);
+      case Outline.GREEDY, Outline.LOOP -> loop(term, start, mode, bracket);
+      case Outline.CALL -> call(frame(term, start, mode, bracket));
+      case Outline.AND, Outline.NOT -> predicate(frame(term, start, mode, bracket));
+      case Outline.NAMED, Outline.TOKEN -> terminal(frame(term, start, mode, bracket));
+      case Outline.SKIP -> skip(frame(term, start, mode, bracket));
+      case Outline.EXCEPT -> except(frame(term, start, mode, bracket));
+      default -> chain(frame(term, start, mode, bracket));
+    };
+  }
+
+  /** The frequent terms call this themselves: HotSpot can then keep their frames in registers. */
+  private Frame frame(Outline term, long start, int mode, int bracket) {
+    Frame frame = resumed;
+    if (frame == null) {
+      return new Frame(term, start, mode, bracket, doubts, memo.mark());
     }
-    return applies;
+    resumed = null;
+    return frame;
+  }
+
+  private long suspend(Frame frame) {
+    frame.inner = suspended;
+    suspended = frame;
+    return SUSPENDED;
+  }
+
+  /** Enters the only child of a term where that began. */
+  private long enterBody(Frame frame, int mode) {
+    long ends = enter(frame.term.children[0], frame.start, mode, frame.bracket);
+    return ends == SUSPENDED ? suspend(frame) : ends;
+  }
+
+  /**
+   * Whether a hint may be followed. Short of the error, the failures that it hides cannot count.
+   */
+  private boolean hurries(int p, int mode) {
+    return p < hurryBefore && p < trustBefore && (mode & EXHAUSTIVE) == 0;
   }
 
   private int at(int p) {
     return p < text.length() ? text.codePointAt(p) : CharClass.END;
   }
 
-  private static boolean skipsNothing(Outline term, int c) {
-    return (term.hint(c) & Outline.PASSES) != 0
-        && term.kind == Outline.CALL
-        && term.children[0].kind == Outline.SKIP;
+  private static boolean callsSkip(Outline term) {
+    return term.kind == Outline.CALL && term.children[0].kind == Outline.SKIP;
   }
 
-  /** Whether it is a token of which there is no more to tell than its name. */
-  private static boolean failsAtOnce(Outline term, int c) {
-    return term.kind == Outline.TOKEN && !term.identifier && term.refuses(c);
+  /** Whether it fails, with no more to tell than its own name or the title over it. */
+  private static boolean failsAtOnce(Outline term, int c, int mode) {
+    return term.refuses(c)
+        && (term.kind == Outline.TOKEN
+            ? !term.identifier
+            : term.beginsPlainly && (term.kind == Outline.TITLED || mode >> TITLE_SHIFT != 0));
   }
 
-  private void leave(long ends) {
-    result = ends;
-    frames.pop();
-  }
-
-  private void fail(int mode, int position, String label) {
+  private long fail(int mode, int position, String label, int bracket) {
     int title = (mode >> TITLE_SHIFT) - 1;
     String item = position < labelsFrom ? "" : title >= 0 ? outlines.terms.get(title).label : label;
     failures.add(mode & WHERE, position, item, bracket);
+    return PositionSets.NONE;
   }
 
   private long scan(Outline term, int p) {
@@ -256,267 +324,256 @@ final class ErrorPass {
     return (mode & EXHAUSTIVE) | where;
   }
 
+  /** A title stands only for what fails at the start of its rule. */
+  private static int modeAt(long point, Frame frame) {
+    return (int) point == (int) frame.start ? frame.mode : within(frame.mode, frame.mode & WHERE);
+  }
+
   /** All calls of a production share their results. */
   private static long memoId(Frame frame) {
     Outline term = frame.term.kind == Outline.CALL ? frame.term.children[0] : frame.term;
     return ~((long) term.id << 32 | frame.mode << 1 | (term == frame.term ? 0 : 1));
   }
 
-  /** Leaves with a remembered result, if there is one. */
-  private boolean recall(Frame frame, long point) {
-    int known = memo.find(memoId(frame), point);
-    if (known >= 0) {
-      doubts += memo.extra(known);
-      seen = Integer.MAX_VALUE;
-      leave(memo.value(known));
-    }
-    return known >= 0;
+  private long recall(int known) {
+    doubts += memo.extra(known);
+    seen = Integer.MAX_VALUE;
+    return memo.value(known);
   }
 
-  private void call(Frame frame) {
-    if (frame.step++ > 0) {
-      if (steps - forgiven - frame.saved >= WORTH_KEEPING) {
-        memo.put(memoId(frame), frame.start, result, doubts > frame.doubts ? 1 : 0);
-        forgiven = steps - frame.saved;
+  private long call(Frame frame) {
+    if (frame.step++ == 0) {
+      int known = memo.find(memoId(frame), frame.start);
+      if (known >= 0) {
+        return recall(known);
       }
-      leave(result);
-    } else if (!recall(frame, frame.start)) {
-      enter(frame.term.children[0], frame.start, frame.mode);
+      frame.saved = steps - forgiven;
     }
+    long ends = enterBody(frame, frame.mode);
+    if (ends != SUSPENDED && steps - forgiven - frame.saved >= WORTH_KEEPING) {
+      memo.put(memoId(frame), frame.start, ends, doubts > frame.doubts ? 1 : 0);
+      forgiven = steps - frame.saved;
+    }
+    return ends;
   }
 
-  /** Whether the generated code has found the result of a call. */
-  private boolean recognize(Outline call, long point, int mode) {
-    if (recognizer == null || mode > Failures.UNHEARD || call.production < 0) {
-      return false;
+  /** The end of a call's match, if the generated code can tell it. */
+  private long recognize(Outline call, long point, int mode) {
+    if (recognizer == null || mode > Failures.UNHEARD || call.kind != Outline.CALL) {
+      return PositionSets.NONE;
     }
-    // What fails inside a token that matches never counts, nor inside skip short of the end.
-    Outline callee = call.children[0];
-    boolean lexical = callee.kind == Outline.TOKEN || callee.kind == Outline.SKIP;
-    int lookBefore =
-        !lexical || !callee.hasOneWay()
-            ? trustBefore - outlines.longestLiteral
-            : callee.kind == Outline.TOKEN ? Integer.MAX_VALUE : text.length();
-    result = recognizer.match(call.production, point, lookBefore);
-    if (callee.kind == Outline.TOKEN && result != PositionSets.NONE) {
-      lookAt(recognizer.reach() + outlines.longestLiteral);
+    long end = recognizer.match(call, point, trustBefore);
+    if (end != PositionSets.NONE) {
+      lookAt(recognizer.tokenReach);
+      steps += (int) end - (int) point;
     }
-    steps += Math.max(0, (int) result - (int) point);
-    return result != PositionSets.NONE;
+    return end;
   }
 
-  private void sequence(Frame frame) {
-    Outline[] items = frame.term.children;
-    byte[] brackets = frame.term.brackets;
-    do {
-      if (frame.index > 0) {
-        frame.next = sets.union(frame.next, result);
-        advance(frame);
-      }
-      if (frame.current == PositionSets.NONE || frame.step == items.length) {
-        leave(frame.current);
-        return;
-      }
-      from = (int) frame.start;
-      if (brackets != null && brackets[frame.step] == Outline.OPENS) {
+  private long sequence(Outline term, long start, int mode, int bracket) {
+    Frame frame = frame(term, start, mode, bracket);
+    while (frame.step < term.items.length && frame.current != PositionSets.NONE) {
+      int role = term.brackets == null ? 0 : term.brackets[frame.step];
+      if (role == Outline.OPENS) {
         frame.saved = (int) sets.get(frame.current, 0);
       }
-      boolean enclosed = brackets != null && brackets[frame.step] == Outline.ENCLOSED;
-      bracket = enclosed ? (int) frame.saved : frame.bracket;
-      if (frame.current >= 0 && frame.step == items.length - 1) {
-        frames.pop();
-        enter(items[frame.step], frame.current, frame.mode);
-        return;
+      long point = sets.get(frame.current, frame.index);
+      int open = role == Outline.ENCLOSED ? (int) frame.saved : bracket;
+      long ends = enter(term.items[frame.step], point, modeAt(point, frame), open);
+      if (ends == SUSPENDED) {
+        // Once its last item has begun, it has nothing to add.
+        boolean last = frame.current >= 0 && frame.step == term.items.length - 1;
+        return last && suspended != null ? SUSPENDED : suspend(frame);
       }
-      enter(items[frame.step], sets.get(frame.current, frame.index++), frame.mode);
-    } while (frames.top() == frame && frame.current >= 0);
-  }
-
-  /** Goes on to the next item or round once all points of this one are done. */
-  private void advance(Frame frame) {
-    if (frame.index == sets.size(frame.current)) {
-      frame.current = frame.next;
-      frame.next = PositionSets.NONE;
-      frame.index = 0;
-      frame.step++;
+      frame.advance(sets, ends);
     }
+    return frame.current;
   }
 
-  /** Whether the last match leaves the other ways of a decision nothing to add. */
+  /** Whether a match leaves the other ways of a decision nothing to add. */
   private boolean settles(Frame frame, long point, boolean ordered) {
-    boolean certain =
-        (frame.mode & EXHAUSTIVE) == 0
+    return ordered
+        || ((frame.mode & EXHAUSTIVE) == 0
             && doubts == frame.doubtsBeforeStep
-            && (int) point < trustBefore;
-    return result != PositionSets.NONE && (ordered || certain);
+            && (int) point < trustBefore);
   }
 
-  private void choice(Frame frame) {
-    Outline[] alternatives = frame.term.children;
-    if (frame.step > 0) {
-      frame.ends = sets.union(frame.ends, result);
-      if (settles(frame, frame.start, frame.term.kind == Outline.ORDERED)) {
-        frame.step = alternatives.length;
+  private long choice(Outline term, long start, int mode, int bracket) {
+    Frame frame = frame(term, start, mode, bracket);
+    int c = hurrying((int) start);
+    for (; frame.step < term.children.length; frame.step++) {
+      // The last is entered in any case, to note that something has failed here.
+      if (frame.step + 1 < term.children.length && term.children[frame.step].refuses(c)) {
+        continue;
       }
-    }
-    // The last is entered in any case, to note that something has failed here.
-    while (frame.step + 1 < alternatives.length
-        && from < hurryBefore
-        && alternatives[frame.step].refuses(text.charAt(from))) {
-      frame.step++;
-    }
-    if (frame.step == alternatives.length) {
-      leave(frame.ends);
-    } else {
+      long ends = enter(term.children[frame.step], start, mode, bracket);
+      if (ends == SUSPENDED) {
+        return suspend(frame);
+      }
+      frame.ends = sets.union(frame.ends, ends);
+      if (ends != PositionSets.NONE && settles(frame, start, term.kind == Outline.ORDERED)) {
+        break;
+      }
       frame.doubtsBeforeStep = doubts;
-      enter(alternatives[frame.step++], frame.start, frame.mode);
     }
+    return frame.ends;
   }
 
-  private void loop(Frame frame) {
-    Outline loop = frame.term;
-    boolean known = false;
-    if (frame.index > 0) {
-      long last = sets.get(frame.current, frame.index - 1);
-      if (frame.step >= loop.min && !settles(frame, last, loop.kind == Outline.GREEDY)) {
-        frame.ends = sets.union(frame.ends, last);
+  private long loop(Outline loop, long start, int mode, int bracket) {
+    Frame frame = frame(loop, start, mode, bracket);
+    int known = -1;
+    while (known < 0 && hurriesToRound(frame)) {
+      failures.skipLoopsAtEnd |=
+          (mode & WHERE) == Failures.IN_SKIP && (int) frame.current == text.length();
+      long point = sets.get(frame.current, frame.index);
+      long ends = enter(loop.children[0], point, modeAt(point, frame), bracket);
+      if (ends == SUSPENDED) {
+        return suspend(frame);
+      } else if (frame.step >= loop.min
+          && (ends == PositionSets.NONE
+              || !(settles(frame, point, loop.kind == Outline.GREEDY)
+                  || loop.follower.refuses(hurrying((int) point))))) {
+        frame.ends = sets.union(frame.ends, point);
       }
-      frame.next = sets.union(frame.next, result);
-      advance(frame);
+      frame.advance(sets, ends);
       boolean single = frame.index == 0 && frame.current >= 0 && frame.ends == PositionSets.NONE;
       if (single
           && loop.max < 0
           && frame.step >= loop.min
-          && Memo.isCheckpoint((int) frame.start, (int) last, (int) frame.current)) {
-        known = recall(frame, frame.current);
+          && Memo.isCheckpoint((int) start, (int) point, (int) frame.current)) {
+        known = memo.find(memoId(frame), frame.current);
         memo.checkpoint(frame.current);
       }
     }
-    // The step into the next block is left to the code above, which makes the checkpoint.
-    while (!known
-        && frame.current >= 0
-        && frame.step != loop.max
-        && (frame.current + 1) % Memo.BLOCK != 0
-        && hurries(
-            loop.children[0],
-            Outline.TAKES,
-            at((int) frame.current),
-            (int) frame.current,
-            frame.mode)) {
-      frame.current++;
-      frame.step++;
-      steps++;
-    }
-    if (!known && frame.current != PositionSets.NONE && frame.step != loop.max) {
+    long ends = known < 0 ? sets.union(frame.ends, frame.current) : recall(known);
+    memo.settle((int) frame.saved, memoId(frame), ends, doubts > frame.doubts ? 1 : 0);
+    return ends;
+  }
+
+  /** Passes the rounds that the hints can tell, and says whether another has to be tried. */
+  private boolean hurriesToRound(Frame frame) {
+    Outline body = frame.term.children[0];
+    if (awaited == SUSPENDED) {
+      // The step into the next block is left to the caller, which makes the checkpoint.
+      while (frame.current >= 0
+          && frame.step != frame.term.max
+          && (frame.current + 1) % Memo.BLOCK != 0) {
+        int p = (int) frame.current;
+        int hint = body.hint(hurrying(p));
+        if ((hint & Outline.TAKES) == 0) {
+          break;
+        } else if (!hurries(p, frame.mode)) {
+          if ((frame.mode & EXHAUSTIVE) != 0 || (hint & Outline.PLAIN) == 0) {
+            break;
+          }
+          lookAt(p);
+        }
+        frame.current++;
+        frame.step++;
+        steps++;
+      }
       frame.doubtsBeforeStep = doubts;
-      failures.skipLoopsAtEnd |=
-          (frame.mode & WHERE) == Failures.IN_SKIP && (int) frame.current == text.length();
-      enter(loop.children[0], sets.get(frame.current, frame.index++), frame.mode);
-      return;
-    } else if (!known) {
-      leave(sets.union(frame.ends, frame.current));
     }
-    memo.settle((int) frame.saved, memoId(frame), result, doubts > frame.doubts ? 1 : 0);
+    return frame.current != PositionSets.NONE && frame.step != frame.term.max;
   }
 
   /** A predicate is tried unheard. Only a positive one that fails is then heard out. */
-  private void predicate(Frame frame) {
+  private long predicate(Frame frame) {
     Outline predicate = frame.term;
     int p = (int) frame.start;
-    int step = frame.step++;
-    if (step == 0 && predicate.guard == null) {
-      enter(predicate.children[0], frame.start, within(frame.mode, Failures.UNHEARD));
-      return;
-    }
-    long verdict = predicate.guard == null ? 0 : scan(predicate, p);
-    boolean matched =
-        predicate.guard == null ? result != PositionSets.NONE : Guard.accepted(verdict);
-    boolean heard = step == (predicate.guard == null ? 2 : 1);
-    if (!heard && matched == (predicate.kind == Outline.AND)) {
-      leave(frame.start);
-    } else if (heard
-        || matched
-        || (frame.mode & WHERE) == Failures.UNHEARD
-        || (predicate.guard != null
-            && Guard.reached(verdict) < Math.min(trustBefore, labelsFrom))) {
-      if (predicate.identifier) {
-        exclude();
+    if (frame.step != HEARING) {
+      boolean matched;
+      boolean counts = (frame.mode & WHERE) != Failures.UNHEARD;
+      if (predicate.guard == null) {
+        long ends = enterBody(frame, within(frame.mode, Failures.UNHEARD));
+        if (ends == SUSPENDED) {
+          return SUSPENDED;
+        }
+        matched = ends != PositionSets.NONE;
+      } else {
+        long verdict = scan(predicate, p);
+        matched = Guard.accepted(verdict);
+        counts &= Guard.reached(verdict) >= Math.min(trustBefore, labelsFrom);
       }
-      fail(frame.mode, p, predicate.label);
-      leave(PositionSets.NONE);
-    } else {
-      enter(
-          predicate.children[0],
-          frame.start,
-          predicate.guard == null || trustsGuards() ? frame.mode : frame.mode | EXHAUSTIVE);
+      if (matched == (predicate.kind == Outline.AND)) {
+        return frame.start;
+      }
+      frame.step = counts && !matched ? HEARING : FAILED;
     }
+    int mode = predicate.guard == null || trustsGuards() ? frame.mode : frame.mode | EXHAUSTIVE;
+    if (frame.step == HEARING && enterBody(frame, mode) == SUSPENDED) {
+      return SUSPENDED;
+    } else if (predicate.identifier) {
+      exclude(p);
+    }
+    return fail(frame.mode, p, predicate.label, frame.bracket);
   }
 
   /** A terminal is one item. Only a token that fails is searched for how far it got. */
-  private void terminal(Frame frame) {
+  private long terminal(Frame frame) {
+    int p = (int) frame.start;
     int where = frame.mode & WHERE;
     boolean searches =
         frame.term.kind == Outline.TOKEN
             && (where == Failures.OUTSIDE || where == Failures.IN_TOKEN);
-    Outline body = frame.term.children[0];
-    if (frame.step == SEARCHED) {
-      failures.tokenFloor = frame.index;
-      leave(PositionSets.NONE);
-    } else if (frame.step++ == 0) {
+    if (frame.step == 0) {
       frame.saved = refusals;
       frame.next = exclusions;
-      seen = where == Failures.OUTSIDE ? from : seen;
-      enter(
-          body,
-          frame.start,
-          within(frame.mode, where == Failures.IN_SKIP ? where : Failures.UNHEARD));
-    } else if (result != PositionSets.NONE) {
-      leave(result);
-    } else if (searches && frame.step == 2 && refusals > frame.saved && !trustsGuards()) {
-      // A guard may have refused a match that leads nowhere, but that is a match all the same.
-      enter(body, frame.start, Failures.UNHEARD | EXHAUSTIVE);
-    } else {
-      fail(frame.mode, (int) frame.start, frame.term.label);
-      boolean excluded = exclusions > frame.next && excludedAt == from;
-      if (excluded && frame.term.identifier && where == Failures.OUTSIDE) {
-        failures.keyword = Math.max(failures.keyword, from);
+      seen = where == Failures.OUTSIDE ? p : seen;
+      frame.step = TRYING;
+    }
+    while (frame.step < FAILED) {
+      int unheard = within(frame.mode, where == Failures.IN_SKIP ? where : Failures.UNHEARD);
+      long ends = enterBody(frame, frame.step == TRYING ? unheard : unheard | EXHAUSTIVE);
+      if (ends != PositionSets.NONE) {
+        return ends;
       }
+      // A guard may have refused a match that leads nowhere, but that is a match all the same.
+      boolean again = frame.step == TRYING && searches && refusals > frame.saved && !trustsGuards();
+      frame.step = again ? TRYING_ALL : FAILED;
+    }
+    if (frame.step == FAILED) {
+      fail(frame.mode, p, frame.term.label, frame.bracket);
+      boolean excluded = exclusions > frame.next && excludedAt == p;
       if (frame.term.identifier && where == Failures.OUTSIDE) {
-        failures.name = Math.max(failures.name, from);
+        failures.name = Math.max(failures.name, p);
+        failures.keyword = Math.max(failures.keyword, excluded ? p : -1);
       }
       if (!searches || excluded || seen < labelsFrom - 1) {
-        leave(PositionSets.NONE);
-        return;
+        return PositionSets.NONE;
       } else if (where == Failures.OUTSIDE) {
         failures.currentToken = frame.term;
-        failures.currentTokenStart = (int) frame.start;
+        failures.currentTokenStart = p;
       }
-      frame.step = SEARCHED;
+      frame.step = HEARING;
       frame.index = failures.tokenFloor;
-      failures.tokenFloor = (int) frame.start;
-      enter(body, frame.start, within(frame.mode, Failures.IN_TOKEN));
+      failures.tokenFloor = p;
     }
+    if (enterBody(frame, within(frame.mode, Failures.IN_TOKEN)) == SUSPENDED) {
+      return SUSPENDED;
+    }
+    failures.tokenFloor = frame.index;
+    return PositionSets.NONE;
   }
 
-  private void skip(Frame frame) {
+  private long skip(Frame frame) {
     if (frame.step++ == 0) {
       failures.inSkip = 0;
       failures.skipLoopsAtEnd = false;
-      enter(frame.term.children[0], frame.start, within(frame.mode, Failures.IN_SKIP));
-      return;
     }
-    if (result >= 0) {
-      failures.noteSkip((int) result, text.length());
-      if (outlines.trims && (int) result > from) {
-        memo.put(SKIPPED, result & 0xFFFFFFFFL, trim(0, from), 0);
+    long ends = enterBody(frame, within(frame.mode, Failures.IN_SKIP));
+    if (ends >= 0) {
+      failures.noteSkip((int) ends, text.length());
+      if (outlines.trims && (int) ends > (int) frame.start) {
+        memo.put(SKIPPED, ends & 0xFFFFFFFFL, trim(0, (int) frame.start), 0);
       }
     }
-    leave(result);
+    return ends;
   }
 
-  private void exclude() {
+  private void exclude(int start) {
     exclusions++;
-    excludedAt = from;
+    excludedAt = start;
   }
 
   private int trim(int start, int stop) {
@@ -524,32 +581,33 @@ final class ErrorPass {
     return known < 0 ? stop : Math.max(start, (int) memo.value(known));
   }
 
-  private void except(Frame frame) {
-    if (frame.step++ == 0) {
-      enter(frame.term.children[0], frame.start, frame.mode);
-      return;
+  private long except(Frame frame) {
+    int p = (int) frame.start;
+    long ends = enterBody(frame, frame.mode);
+    if (ends == SUSPENDED) {
+      return SUSPENDED;
     }
-    for (int i = 0; i < sets.size(result); i++) {
-      long end = sets.get(result, i);
-      int stop = frame.term.min == 0 ? (int) end : trim(from, (int) end);
-      if (Objects.requireNonNull(frame.term.guard).accepts(text, from, stop, memo)) {
-        exclude();
-        fail(frame.mode, from, "");
+    for (int i = 0; i < sets.size(ends); i++) {
+      long end = sets.get(ends, i);
+      int stop = frame.term.min == 0 ? (int) end : trim(p, (int) end);
+      if (Objects.requireNonNull(frame.term.guard).accepts(text, p, stop, memo)) {
+        exclude(p);
+        fail(frame.mode, p, "", frame.bracket);
       } else {
         frame.ends = sets.union(frame.ends, end);
       }
     }
-    leave(frame.ends);
+    return frame.ends;
   }
 
-  private void chain(Frame frame) {
-    if (frame.step++ == 0) {
-      enter(frame.term.children[0], frame.start & 0xFFFFFFFFL, frame.mode);
-      return;
+  private long chain(Frame frame) {
+    long ends = enter(frame.term.children[0], frame.start & 0xFFFFFFFFL, frame.mode, frame.bracket);
+    if (ends == SUSPENDED) {
+      return suspend(frame);
     }
-    for (int i = 0; i < sets.size(result); i++) {
-      frame.ends = sets.union(frame.ends, frame.start >> 32 << 32 | (int) sets.get(result, i));
+    for (int i = 0; i < sets.size(ends); i++) {
+      frame.ends = sets.union(frame.ends, frame.start >> 32 << 32 | (int) sets.get(ends, i));
     }
-    leave(frame.ends);
+    return frame.ends;
   }
 }

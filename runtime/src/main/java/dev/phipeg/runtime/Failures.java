@@ -62,6 +62,16 @@ final class Failures {
     return Math.max(outside, inside);
   }
 
+  /** Notes a failure that is short of the error, of which only the position can matter. */
+  void mark(int where, int position) {
+    if (where == OUTSIDE && position > outside && expectedOutside.isEmpty()) {
+      outside = position;
+      bracket = -1;
+    } else if (where > UNHEARD) {
+      add(where, position, "", -1);
+    }
+  }
+
   /** An empty label marks the position alone. */
   void add(int where, int position, String label, int openBracket) {
     if (where == OUTSIDE && position >= outside) {

@@ -2,13 +2,12 @@ package dev.phipeg.runtime;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The stack of an {@link ErrorPass}. A right-recursive list makes it as deep as the text is long,
- * so all but its top is kept packed, at a few bytes for each frame.
+ * The suspended terms of an {@link ErrorPass}. A right-recursive list makes this stack as deep as
+ * the text is long, so all but its top is kept packed, at a few bytes for each frame.
  */
 final class Frames {
   private static final int CHUNK = 1024;
@@ -16,86 +15,99 @@ final class Frames {
 
   /** A term that is being matched. */
   static final class Frame {
-    Outline term;
-    long start;
-    int mode;
-    int step;
-    int index;
+    final Outline term;
+    final long start;
+    final int mode;
 
     /** Where the innermost bracket that is open at its start began, or -1. */
-    int bracket;
+    final int bracket;
 
+    /** How many there had been at its start. */
+    final long doubts;
+
+    int step;
+
+    /** The points from which this step is taken, the one whose turn it is, and where they lead. */
     long current;
-    long next;
-    long ends;
-    long doubts;
+
+    int index;
+    long next = PositionSets.NONE;
+    long ends = PositionSets.NONE;
     long doubtsBeforeStep;
 
     /** What its kind of term needs to remember from an earlier step. */
     long saved;
 
-    Frame(Outline term) {
+    /** The frame that was suspended just before it. */
+    @Nullable Frame inner;
+
+    Frame(Outline term, long start, int mode, int bracket, long doubts, long saved) {
       this.term = term;
+      this.start = start;
+      this.mode = mode;
+      this.bracket = bracket;
+      this.doubts = doubts;
+      this.current = start;
+      this.doubtsBeforeStep = doubts;
+      this.saved = saved;
+    }
+
+    /** Takes the ends from one point, and goes on to the next step once all points are done. */
+    void advance(PositionSets sets, long found) {
+      next = sets.union(next, found);
+      if (++index == sets.size(current)) {
+        current = next;
+        next = PositionSets.NONE;
+        index = 0;
+        step++;
+      }
     }
   }
 
   private final List<Outline> terms;
-  private Frame[] live = new Frame[16];
+  private final List<Frame> live = new ArrayList<>();
   private final List<byte[]> packed = new ArrayList<>();
-  private int depth;
 
   Frames(List<Outline> terms) {
     this.terms = terms;
   }
 
   boolean isEmpty() {
-    return depth == 0 && packed.isEmpty();
+    return live.isEmpty() && packed.isEmpty();
   }
 
-  /** Frames are used again, so the caller sets every field. */
-  Frame push(Outline term) {
-    if (depth == 2 * CHUNK) {
-      pack();
-    } else if (depth == live.length) {
-      live = Arrays.copyOf(live, 2 * depth);
+  void push(Frame frame) {
+    if (live.size() == 2 * CHUNK) {
+      pack(live.subList(0, CHUNK));
     }
-    if (live[depth] == null) {
-      live[depth] = new Frame(term);
-    }
-    Frame frame = live[depth++];
-    frame.term = term;
-    return frame;
+    live.add(frame);
   }
 
-  void pop() {
-    depth--;
-  }
-
-  Frame top() {
-    if (depth == 0) {
+  Frame pop() {
+    if (live.isEmpty()) {
       unpack();
     }
-    return live[depth - 1];
+    return live.remove(live.size() - 1);
   }
 
   /** Writes each field as its difference from that of the frame below, seven bits to a byte. */
-  private void pack() {
+  private void pack(List<Frame> oldest) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     long[] below = new long[FIELDS];
-    for (Frame f : Arrays.copyOf(live, CHUNK)) {
+    for (Frame f : oldest) {
       long[] fields = {
         f.term.id,
         f.start,
         f.mode,
+        f.bracket,
+        f.doubts,
+        f.saved,
         f.step,
         f.index,
-        f.bracket,
         f.current,
         f.next,
         f.ends,
-        f.doubts,
-        f.doubtsBeforeStep,
-        f.saved
+        f.doubtsBeforeStep
       };
       for (int i = 0; i < FIELDS; i++) {
         long difference = fields[i] - below[i];
@@ -108,8 +120,7 @@ final class Frames {
       below = fields;
     }
     packed.add(bytes.toByteArray());
-    Collections.rotate(Arrays.asList(live), CHUNK);
-    depth = CHUNK;
+    oldest.clear();
   }
 
   private void unpack() {
@@ -125,18 +136,15 @@ final class Frames {
         } while (bytes[at++] < 0);
         fields[i] += rest >>> 1 ^ -(rest & 1);
       }
-      Frame f = push(terms.get((int) fields[0]));
-      f.start = fields[1];
-      f.mode = (int) fields[2];
-      f.step = (int) fields[3];
-      f.index = (int) fields[4];
-      f.bracket = (int) fields[5];
-      f.current = fields[6];
-      f.next = fields[7];
-      f.ends = fields[8];
-      f.doubts = fields[9];
-      f.doubtsBeforeStep = fields[10];
-      f.saved = fields[11];
+      Outline term = terms.get((int) fields[0]);
+      Frame f = new Frame(term, fields[1], (int) fields[2], (int) fields[3], fields[4], fields[5]);
+      f.step = (int) fields[6];
+      f.index = (int) fields[7];
+      f.current = fields[8];
+      f.next = fields[9];
+      f.ends = fields[10];
+      f.doubtsBeforeStep = fields[11];
+      live.add(f);
     }
   }
 }

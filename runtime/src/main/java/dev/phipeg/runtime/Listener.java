@@ -32,7 +32,7 @@ final class Listener extends Watcher {
   }
 
   /** For a parser whose search has just failed. */
-  static RuntimeException explain(Parser parser, int start) {
+  static Failures failures(Parser parser, int start) {
     Search failed = parser.searcher().search;
     Listener listener = new Listener(parser, failed.farthest);
     parser.begin(true);
@@ -47,7 +47,7 @@ final class Listener extends Watcher {
         throw bug;
       }
     }
-    return parser.symbols().explain(listener.failures());
+    return listener.failures();
   }
 
   private static Search follow(Parser parser, int start, Watcher watcher) {

@@ -16,29 +16,39 @@ final class Messages {
     Outline token = failures.inside > failures.outside ? failures.token : null;
     List<String> expected = token != null ? failures.expectedInside : failures.expectedOutside;
     String found = pieceEnd < 0 ? found(text, offset, expected) : quoted(text, offset, pieceEnd);
-    String problem =
-        expected.isEmpty()
-            ? unexpected(found)
-            : "expected " + list(expected) + " but found " + found;
-    if (token != null) {
-      String began = token.label + " that began at " + source.place(failures.tokenStart);
-      boolean cutOff =
-          offset == text.length() || text.charAt(offset) == '\n' || text.charAt(offset) == '\r';
-      problem =
-          cutOff && expected.contains(token.closer())
-              ? "the closing " + token.closer() + " is missing from " + began + ": found " + found
-              : problem + ", in " + began;
-    } else if (failures.unclosed >= 0 && failures.unclosed <= offset && offset < text.length()) {
-      problem =
-          "a comment or other skipped text that begins at "
-              + source.place(failures.unclosed)
-              + " is never closed";
-    } else if (failures.keyword == offset) {
-      problem += ", which is a keyword";
-    } else if (failures.bracket >= 0) {
-      problem += unclosedBracket(source, failures.bracket, offset, expected);
+    StringBuilder problem = new StringBuilder(4 * Excerpt.REACH);
+    boolean cutOff =
+        offset == text.length() || text.charAt(offset) == '\n' || text.charAt(offset) == '\r';
+    if (token != null && cutOff && expected.contains(token.closer())) {
+      problem.append("the closing ").append(token.closer()).append(" is missing from ");
+      began(token, source, failures, problem).append(": found ").append(found);
+    } else if (token == null
+        && failures.unclosed >= 0
+        && failures.unclosed <= offset
+        && offset < text.length()) {
+      problem.append("a comment or other skipped text that begins at ");
+      source.place(failures.unclosed, problem).append(" is never closed");
+    } else {
+      if (expected.isEmpty()) {
+        problem.append(unexpected(found));
+      } else {
+        list(expected, problem.append("expected ")).append(" but found ").append(found);
+      }
+      if (token != null) {
+        began(token, source, failures, problem.append(", in "));
+      } else if (failures.keyword == offset) {
+        problem.append(", which is a keyword");
+      } else if (failures.bracket >= 0) {
+        unclosedBracket(source, failures.bracket, offset, expected, problem);
+      }
     }
-    return new ParseException(source, offset, pieceEnd, problem, expected, null);
+    return new ParseException(
+        source, source.lineAndColumn(offset), offset, pieceEnd, problem.toString(), expected, null);
+  }
+
+  private static StringBuilder began(
+      Outline token, Source source, Failures failures, StringBuilder out) {
+    return source.place(failures.tokenStart, out.append(token.label).append(" that began at "));
   }
 
   static String unexpected(String found) {
@@ -46,15 +56,15 @@ final class Messages {
   }
 
   /** Says so if the text ends inside a bracket, or if its closer is due and never comes. */
-  private static String unclosedBracket(
-      Source source, int start, int offset, List<String> expected) {
+  private static void unclosedBracket(
+      Source source, int start, int offset, List<String> expected, StringBuilder out) {
     String text = source.text();
     int open = start;
     while (open < offset && Outline.OPENERS.indexOf(text.charAt(open)) < 0) {
       open++;
     }
     if (open == offset) {
-      return "";
+      return;
     }
     char opener = text.charAt(open);
     char closer = Outline.CLOSERS.charAt(Outline.OPENERS.indexOf(opener));
@@ -66,17 +76,14 @@ final class Messages {
       depth += text.charAt(i) == opener ? 1 : text.charAt(i) == closer ? -1 : 0;
       due = depth >= 0;
     }
-    return due
-        ? "; the '"
-            + Excerpt.escaped(text, start, open + 1, Excerpt.REACH)
-            + "' at "
-            + source.place(start)
-            + " is never closed"
-        : "";
+    if (due) {
+      out.append("; the '").append(Excerpt.escaped(text, start, open + 1, Excerpt.REACH));
+      source.place(start, out.append("' at ")).append(" is never closed");
+    }
   }
 
   /** A long list keeps what is most often missing: names, and what closes or separates. */
-  private static String list(List<String> expected) {
+  private static StringBuilder list(List<String> expected, StringBuilder list) {
     List<String> shown = expected.size() > MAX_LISTED ? new ArrayList<>(expected) : expected;
     for (int keep = 1; keep <= 3 && expected.size() > MAX_LISTED + 2; keep++) {
       for (int i = shown.size() - 1; i >= 0 && shown.size() > MAX_LISTED; i--) {
@@ -88,7 +95,6 @@ final class Messages {
     if (shown.size() < expected.size()) {
       shown.add((expected.size() - shown.size()) + " others");
     }
-    StringBuilder list = new StringBuilder(2 * Excerpt.REACH);
     for (int i = 0; i < shown.size(); i++) {
       String item = shown.get(i);
       boolean fits = item.length() <= 2 * Excerpt.REACH;
@@ -96,7 +102,7 @@ final class Messages {
       list.append(
           fits ? item : item.substring(0, item.offsetByCodePoints(0, Excerpt.REACH)) + "...");
     }
-    return list.toString();
+    return list;
   }
 
   private static int worth(String item) {

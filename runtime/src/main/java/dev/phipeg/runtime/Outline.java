@@ -1,6 +1,8 @@
 package dev.phipeg.runtime;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +64,9 @@ final class Outline {
   /** A match that is not empty can begin with it. */
   private static final int BEGINS = 8;
 
+  /** It takes or passes, and has no other way. */
+  static final int PLAIN = 16;
+
   static final String OPENERS = "([{", CLOSERS = ")]}";
 
   private static final int DEEPEST_ONE_WAY = 100;
@@ -90,6 +95,18 @@ final class Outline {
 
   /** The same matches and failures, but with a large count in blocks that can be remembered. */
   Outline inBlocks = this;
+
+  /** Whether all that it can fail on at its start is a terminal other than an identifier. */
+  boolean beginsPlainly;
+
+  /** For a sequence, its children, with those of the sequences among them in their place. */
+  Outline[] items = NO_CHILDREN;
+
+  /** The same, for where titles do not matter. */
+  Outline untitled = this;
+
+  /** The term that has to match next, if its own production has one; or else one without hints. */
+  Outline follower = this;
 
   /** For a sequence with brackets, what each step has to do with them. */
   byte @Nullable [] brackets;
@@ -121,6 +138,15 @@ final class Outline {
 
   boolean refuses(int c) {
     return (hint(c) & REFUSES) != 0;
+  }
+
+  /** Whether it needs a frame, and has no shortcut that a call of it lacks. */
+  boolean isComposite() {
+    return (kind == SEQUENCE
+        || kind == ORDERED
+        || kind == CHECKED
+        || kind == TOKEN
+        || kind == SKIP);
   }
 
   /** Whether no checked decision lies in it. In doubt, as for a cycle, it says no. */
@@ -158,6 +184,21 @@ final class Outline {
     }
   }
 
+  /** Once the brackets are found. */
+  void flatten() {
+    List<Outline> flat = new ArrayList<>();
+    for (int i = 0; kind == SEQUENCE && i < children.length; i++) {
+      Outline child = children[i];
+      if (child.kind == SEQUENCE && brackets == null && child.brackets == null) {
+        child.flatten();
+        flat.addAll(Arrays.asList(child.items));
+      } else {
+        flat.add(child);
+      }
+    }
+    items = flat.toArray(NO_CHILDREN);
+  }
+
   /** The label of the literal that it starts with, if it needs no more; or the empty string. */
   private String soleLiteral() {
     if (label.length() > 2 && label.startsWith("'")) {
@@ -168,6 +209,21 @@ final class Outline {
       wraps &= children[i].mayBeEmpty;
     }
     return wraps && !mayBeEmpty ? children[0].soleLiteral() : "";
+  }
+
+  /** Tells the terms inside it what follows them. */
+  void link() {
+    untitled = kind == TITLED ? children[0].inBlocks : inBlocks;
+    boolean passes =
+        kind == SEQUENCE || kind == CHECKED || kind == TITLED || (kind == LOOP && max == 1);
+    for (int i = 0; kind != CALL && i < children.length; i++) {
+      Outline child = children[i];
+      child.follower =
+          kind == SEQUENCE && i + 1 < children.length
+              ? children[i + 1]
+              : passes && follower != this ? follower : child;
+      child.link();
+    }
   }
 
   /** Once all calls are linked. */
@@ -188,15 +244,20 @@ final class Outline {
   void summarize() {
     if (hints == UNSET) {
       hints = new byte[ASCII];
+      beginsPlainly = !identifier && "^&!~-".indexOf(kind) < 0;
       for (int i = 0; i < leading; i++) {
         children[i].summarize();
+        beginsPlainly &= children[i].beginsPlainly;
       }
       for (int c = 0; c < ASCII; c++) {
         boolean begins = chars != null ? chars.contains(c) : kind == TEXT && text.charAt(0) == c;
         for (int i = 0; i < leading; i++) {
           begins |= (children[i].hint(c) & BEGINS) != 0;
         }
-        hints[c] = (byte) ((begins ? BEGINS : mayBeEmpty ? 0 : REFUSES) | shortcut(c, begins));
+        int shortcut = shortcut(c, begins);
+        boolean plain = shortcut != 0 && hasOneWay();
+        hints[c] =
+            (byte) ((begins ? BEGINS : mayBeEmpty ? 0 : REFUSES) | shortcut | (plain ? PLAIN : 0));
       }
     }
   }

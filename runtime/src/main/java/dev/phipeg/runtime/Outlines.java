@@ -75,6 +75,7 @@ final class Outlines {
     link();
     Outline end = read(new OutlineReader(new String[] {"(! .)"}));
     for (Outline body : productions) {
+      body.link();
       wholes.add(compound(Outline.SEQUENCE, body, end));
     }
     for (Outline term : terms) {
@@ -91,6 +92,7 @@ final class Outlines {
       synchronized (this) {
         for (Outline term : terms) {
           term.summarize();
+          term.flatten();
         }
         summarized = true;
       }

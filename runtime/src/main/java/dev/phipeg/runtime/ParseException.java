@@ -53,24 +53,19 @@ public final class ParseException extends RuntimeException {
     this.found = wordAt(source.text(), offset);
   }
 
-  /** A parser's own failure. It adds advice where the text seems to have been decoded wrongly. */
+  /** A parser's own failure, at which a word is found. */
   ParseException(
       Source source, int offset, String problem, List<String> expected, @Nullable Throwable cause) {
-    this(source, offset, -1, problem, expected, cause);
+    this(source, source.lineAndColumn(offset), offset, -1, problem, expected, cause);
   }
 
-  /** What is found runs up to the end of a piece, or is a word if that is -1. */
+  /**
+   * A parser's own failure. It adds advice where the text seems to have been decoded wrongly.
+   *
+   * @param place the line and column of the offset
+   * @param pieceEnd where what is found ends, or -1 if that is a word
+   */
   ParseException(
-      Source source,
-      int offset,
-      int pieceEnd,
-      String problem,
-      List<String> expected,
-      @Nullable Throwable cause) {
-    this(source, source.lineAndColumn(offset), offset, pieceEnd, problem, expected, cause);
-  }
-
-  private ParseException(
       Source source,
       long place,
       int offset,
@@ -101,8 +96,7 @@ public final class ParseException extends RuntimeException {
     if (!source.name().isEmpty()) {
       message.append(source.name()).append(':');
     }
-    message.append((int) (place >> 32)).append(':').append((int) place);
-    message.append(": ").append(problem).append('\n');
+    Source.spell(place, message).append(": ").append(problem).append('\n');
     return Excerpt.withCaret(message, source.text(), offset);
   }
 

@@ -203,7 +203,9 @@ public abstract class Parser {
     }
     packrat = null;
     operators = null;
-    throw searcher != null ? Listener.explain(this, start) : Diagnosis.explain(this, start);
+    throw symbols()
+        .explain(
+            searcher != null ? Listener.failures(this, start) : Diagnosis.failures(this, start));
   }
 
   void begin(boolean carefully) {

@@ -99,7 +99,13 @@ final class Pieces extends Symbols {
     int end = end(piece, Math.min(piece + 1, count()));
     if (brokenOff != null) {
       return new ParseException(
-          source, start(piece), end, brokenOff, List.copyOf(failures.expectedOutside), null);
+          source,
+          source.lineAndColumn(start(piece)),
+          start(piece),
+          end,
+          brokenOff,
+          failures.expectedOutside,
+          null);
     }
     Failures inText = new Failures();
     inText.outside = start(piece);
@@ -141,6 +147,7 @@ final class Pieces extends Symbols {
   ParseException strayError(int piece) {
     return new ParseException(
         source,
+        source.lineAndColumn(start(piece)),
         start(piece),
         end(piece, piece + 1),
         Objects.requireNonNullElse(
@@ -176,7 +183,7 @@ final class Pieces extends Symbols {
         + (cutOff ? "is not complete before " : "cannot go on with ")
         + Excerpt.found(text, p)
         + " at "
-        + source.place(p);
+        + source.place(p, new StringBuilder());
   }
 
   private int nearestKind(int from) {

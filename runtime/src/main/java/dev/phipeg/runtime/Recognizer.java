@@ -13,6 +13,7 @@ final class Recognizer {
   private static final int NEAR = 16;
 
   private final Parser parser;
+  private final int longestLiteral;
 
   /** About where the error is. */
   private final int error;
@@ -22,6 +23,9 @@ final class Recognizer {
 
   private long budget;
 
+  /** How far the last match may have looked, if it was a token's. No other's reach counts. */
+  int tokenReach;
+
   /**
    * Where the last call began that was run in vain, at first the parse. Its first callee would most
    * likely be too.
@@ -29,23 +33,37 @@ final class Recognizer {
   private int lastOpen;
 
   /** Takes a parser that has just failed. */
-  Recognizer(Parser parser, int lookBefore) {
+  Recognizer(Parser parser, int trustBefore, int longestLiteral) {
     this.parser = parser;
-    this.error = lookBefore;
+    this.longestLiteral = longestLiteral;
+    this.error = trustBefore - longestLiteral;
     this.budget = BUDGET * (long) parser.text.length() + LongCalls.LEAST;
     expectOpen(0);
     if (parser.longCalls != null) {
-      for (int start : parser.longCalls.reaching(lookBefore)) {
+      for (int start : parser.longCalls.reaching(error)) {
         expectOpen(start);
       }
     }
     parser.begin(false);
   }
 
-  /** The end of the match, or none if the pass has to find that out by itself. */
-  long match(int production, long point, int lookBefore) {
+  /**
+   * The end of the match, or none if the pass has to find that out by itself.
+   *
+   * <p>It is one method, too long to be inlined. Otherwise HotSpot draws the generated parser into
+   * the pass, and then has no room left for the pass's own methods.
+   */
+  long match(Outline call, long point, int trustBefore) {
+    // What fails inside a token that matches never counts, nor inside skip short of the end.
+    Outline callee = call.children[0];
+    boolean lexical = callee.kind == Outline.TOKEN || callee.kind == Outline.SKIP;
+    int lookBefore =
+        !lexical || !callee.hasOneWay()
+            ? trustBefore - longestLiteral
+            : callee.kind == Outline.TOKEN ? Integer.MAX_VALUE : parser.text.length();
     int p = (int) point;
-    if (budget < 0
+    if (call.production < 0
+        || budget < 0
         || p >= lookBefore
         || (error - p > LongCalls.LEAST && open.get(p / NEAR))
         || (p == lastOpen && lookBefore <= error)) {
@@ -54,9 +72,9 @@ final class Recognizer {
     parser.reach = p;
     parser.levels = (int) (point >> 32);
     try {
-      int end = parser.recognizeAfresh(production, p);
+      int end = parser.recognizeAfresh(call.production, p);
       int reach = Math.max(parser.reach, end);
-      parser.reach = reach;
+      tokenReach = callee.kind == Outline.TOKEN ? reach + longestLiteral : Integer.MIN_VALUE;
       budget -= reach - p;
       if (reach >= lookBefore) {
         expectOpen(p);
@@ -68,11 +86,6 @@ final class Recognizer {
       budget = -1;
       return PositionSets.NONE;
     }
-  }
-
-  /** How far the last match has looked, but for the length of a literal. */
-  int reach() {
-    return parser.reach;
   }
 
   /** Its callers and callees that begin close by are open too. */

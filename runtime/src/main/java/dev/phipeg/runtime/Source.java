@@ -138,9 +138,12 @@ public final class Source {
   }
 
   /** As messages give it: {@code line:column}. */
-  String place(int index) {
-    long place = lineAndColumn(index);
-    return place / ONE_LINE + ":" + (int) place;
+  StringBuilder place(int index, StringBuilder out) {
+    return spell(lineAndColumn(index), out);
+  }
+
+  static StringBuilder spell(long lineAndColumn, StringBuilder out) {
+    return out.append((int) (lineAndColumn / ONE_LINE)).append(':').append((int) lineAndColumn);
   }
 
   /** The line in the high half, and the column in the low half. */
