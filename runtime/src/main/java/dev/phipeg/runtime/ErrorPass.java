@@ -35,7 +35,8 @@ final class ErrorPass {
    */
   private static final long SKIPPED = Long.MIN_VALUE;
 
-  private static final int MAX_DEPTH = 48;
+  /** Tests make it small, so that short texts are suspended too. */
+  private static final int MAX_DEPTH = Parser.ALWAYS_CAREFUL ? 2 : 48;
 
   /** In place of a set of ends. */
   private static final long SUSPENDED = -2;
@@ -374,9 +375,6 @@ final class ErrorPass {
     Frame frame = frame(term, start, mode, bracket);
     while (frame.step < term.items.length && frame.current != PositionSets.NONE) {
       int role = term.brackets == null ? 0 : term.brackets[frame.step];
-      if (role == Outline.OPENS) {
-        frame.saved = (int) sets.get(frame.current, 0);
-      }
       long point = sets.get(frame.current, frame.index);
       int open = role == Outline.ENCLOSED ? (int) frame.saved : bracket;
       long ends = enter(term.items[frame.step], point, modeAt(point, frame), open);
@@ -384,6 +382,8 @@ final class ErrorPass {
         // Once its last item has begun, it has nothing to add.
         boolean last = frame.current >= 0 && frame.step == term.items.length - 1;
         return last && suspended != null ? SUSPENDED : suspend(frame);
+      } else if (role == Outline.OPENS && ends != PositionSets.NONE) {
+        frame.saved = (int) point;
       }
       frame.advance(sets, ends);
     }
@@ -457,17 +457,8 @@ final class ErrorPass {
       // The step into the next block is left to the caller, which makes the checkpoint.
       while (frame.current >= 0
           && frame.step != frame.term.max
-          && (frame.current + 1) % Memo.BLOCK != 0) {
-        int p = (int) frame.current;
-        int hint = body.hint(hurrying(p));
-        if ((hint & Outline.TAKES) == 0) {
-          break;
-        } else if (!hurries(p, frame.mode)) {
-          if ((frame.mode & EXHAUSTIVE) != 0 || (hint & Outline.PLAIN) == 0) {
-            break;
-          }
-          lookAt(p);
-        }
+          && (frame.current + 1) % Memo.BLOCK != 0
+          && takesOne(body, (int) frame.current, frame.mode)) {
         frame.current++;
         frame.step++;
         steps++;
@@ -475,6 +466,15 @@ final class ErrorPass {
       frame.doubtsBeforeStep = doubts;
     }
     return frame.current != PositionSets.NONE && frame.step != frame.term.max;
+  }
+
+  private boolean takesOne(Outline round, int p, int mode) {
+    int hint = (mode & EXHAUSTIVE) == 0 ? round.hint(hurrying(p)) : 0;
+    boolean takes = (hint & Outline.TAKES) != 0 && (p < trustBefore || (hint & Outline.PLAIN) != 0);
+    if (takes && p >= trustBefore) {
+      lookAt(p);
+    }
+    return takes;
   }
 
   /** A predicate is tried unheard. Only a positive one that fails is then heard out. */

@@ -64,9 +64,8 @@ final class Failures {
 
   /** Notes a failure that is short of the error, of which only the position can matter. */
   void mark(int where, int position) {
-    if (where == OUTSIDE && position > outside && expectedOutside.isEmpty()) {
-      outside = position;
-      bracket = -1;
+    if (where == OUTSIDE) {
+      outside = Math.max(outside, position);
     } else if (where > UNHEARD) {
       add(where, position, "", -1);
     }

@@ -69,6 +69,9 @@ final class Outline {
 
   static final String OPENERS = "([{", CLOSERS = ")]}";
 
+  /** The kinds that can fail, or note something, for another reason than a terminal. */
+  private static final String NOT_TERMINALS = "" + GUARD + LEVEL + AND + NOT + SKIP + EXCEPT;
+
   private static final int DEEPEST_ONE_WAY = 100;
   private static final int ASCII = 128;
   private static final byte[] UNSET = {};
@@ -105,7 +108,7 @@ final class Outline {
   /** The same, for where titles do not matter. */
   Outline untitled = this;
 
-  /** The term that has to match next, if its own production has one; or else one without hints. */
+  /** The term that has to match next, if its own production has one; or else this one. */
   Outline follower = this;
 
   /** For a sequence with brackets, what each step has to do with them. */
@@ -142,11 +145,7 @@ final class Outline {
 
   /** Whether it needs a frame, and has no shortcut that a call of it lacks. */
   boolean isComposite() {
-    return (kind == SEQUENCE
-        || kind == ORDERED
-        || kind == CHECKED
-        || kind == TOKEN
-        || kind == SKIP);
+    return kind == SEQUENCE || kind == ORDERED || kind == CHECKED || kind == TOKEN || kind == SKIP;
   }
 
   /** Whether no checked decision lies in it. In doubt, as for a cycle, it says no. */
@@ -211,7 +210,7 @@ final class Outline {
     return wraps && !mayBeEmpty ? children[0].soleLiteral() : "";
   }
 
-  /** Tells the terms inside it what follows them. */
+  /** Tells the terms inside it what follows them, once large counts are in blocks. */
   void link() {
     untitled = kind == TITLED ? children[0].inBlocks : inBlocks;
     boolean passes =
@@ -244,7 +243,7 @@ final class Outline {
   void summarize() {
     if (hints == UNSET) {
       hints = new byte[ASCII];
-      beginsPlainly = !identifier && "^&!~-".indexOf(kind) < 0;
+      beginsPlainly = !identifier && NOT_TERMINALS.indexOf(kind) < 0;
       for (int i = 0; i < leading; i++) {
         children[i].summarize();
         beginsPlainly &= children[i].beginsPlainly;

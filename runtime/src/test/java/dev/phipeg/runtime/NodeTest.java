@@ -3,6 +3,7 @@ package dev.phipeg.runtime;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +54,24 @@ class NodeTest {
     assertThat(deep.equals(chain("other"))).isFalse();
     assertThat(deep.hashCode()).isEqualTo(chain("leaf").hashCode());
     assertThat(deep.toString()).endsWith("\n" + "  ".repeat(60) + "(100000) leaf \"x\"");
+  }
+
+  @Test
+  void emptyNodesAtTheEndAreMovedIntoTheirParent() {
+    String text = "a  b";
+    Node empty =
+        Node.of("empty", text, 3, 3, Items.copyOf(Arrays.asList(leaf("inner", text, 3, 3), null)));
+    List<Node> nodes = Arrays.asList(leaf("a", text, 0, 1), empty, null, empty, null);
+
+    for (List<Node> given : List.of(Items.copyOf(nodes), nodes)) {
+      List<Node> children = Node.of("parent", text, 0, 1, given).children();
+      assertThat(children).hasSize(5);
+      assertThat(children.get(0).span()).isEqualTo(new Span(0, 1));
+      assertThat(children.get(1).span()).isEqualTo(new Span(1, 1));
+      assertThat(children.get(3).children().get(0).span()).isEqualTo(new Span(1, 1));
+    }
+    // An action may have kept it.
+    assertThat(empty.children().get(0).span()).isEqualTo(new Span(3, 3));
   }
 
   @Test

@@ -73,6 +73,12 @@ class ParseErrorsTest {
           }
           """,
           """
+          @Grammar(start = "S") public interface Block {
+            @Rule("Head '{' 'x'* '}'") void S();
+            @Rule("'class' 'Name'?") void Head();
+          }
+          """,
+          """
           @Grammar(start = "S", maxDepth = 5) public interface Nested {
             @Rule("'(' S? ')'") void S();
           }
@@ -195,6 +201,13 @@ class ParseErrorsTest {
               "bc
                  ^\
         """);
+  }
+
+  @Test
+  void anOpenBracketIsNamedWithoutTheOptionBeforeIt() {
+    assertThat(parser("Block").reject("className{x"))
+        .hasMessageThat()
+        .contains("; the '{' at 1:10 is never closed");
   }
 
   @Test
