@@ -12,16 +12,20 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.TypePath;
 
 /**
  * Makes a jar smaller and leaves its code and names as they are. It drops the internal constants,
- * which javac has inlined, and sorts each constant pool, which then compresses better. ProGuard
- * would do that too, but needs jmod files, which not every JDK has.
+ * which javac has inlined, and the nullness of internal methods, which nothing reads. And it sorts
+ * each constant pool, which then compresses better. ProGuard would do that too, but needs jmod
+ * files, which not every JDK has.
  */
 final class CompactJar {
   private static final int UTF8_TAG = 1;
@@ -36,8 +40,7 @@ final class CompactJar {
       out.setLevel(Deflater.BEST_COMPRESSION);
       for (ZipEntry entry : Collections.list(in.entries())) {
         byte[] bytes = in.getInputStream(entry).readAllBytes();
-        byte[] contents =
-            entry.getName().endsWith(".class") ? sorted(withoutConstants(bytes)) : bytes;
+        byte[] contents = entry.getName().endsWith(".class") ? sorted(trimmed(bytes)) : bytes;
         ZipEntry copy = measured(entry.getName(), contents);
         copy.setTimeLocal(entry.getTimeLocal());
         out.putNextEntry(copy);
@@ -62,7 +65,7 @@ final class CompactJar {
     return entry;
   }
 
-  private static byte[] withoutConstants(byte[] type) {
+  private static byte[] trimmed(byte[] type) {
     ClassWriter writer = new ClassWriter(0);
     ClassVisitor filter =
         new ClassVisitor(Opcodes.ASM9, writer) {
@@ -70,14 +73,33 @@ final class CompactJar {
           public FieldVisitor visitField(
               int access, String name, String descriptor, String signature, Object value) {
             boolean inlined =
-                value != null
-                    && (access & (Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED)) == 0
-                    && !name.equals("serialVersionUID");
+                value != null && isInternal(access) && !name.equals("serialVersionUID");
             return inlined ? null : super.visitField(access, name, descriptor, signature, value);
+          }
+
+          @Override
+          public MethodVisitor visitMethod(
+              int access, String name, String descriptor, String signature, String[] thrown) {
+            MethodVisitor method = super.visitMethod(access, name, descriptor, signature, thrown);
+            return isInternal(access) ? withoutTypeAnnotations(method) : method;
           }
         };
     new ClassReader(type).accept(filter, 0);
     return writer.toByteArray();
+  }
+
+  private static boolean isInternal(int access) {
+    return (access & (Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED)) == 0;
+  }
+
+  private static MethodVisitor withoutTypeAnnotations(MethodVisitor method) {
+    return new MethodVisitor(Opcodes.ASM9, method) {
+      @Override
+      public AnnotationVisitor visitTypeAnnotation(
+          int reference, TypePath path, String descriptor, boolean visible) {
+        return null;
+      }
+    };
   }
 
   private static byte[] sorted(byte[] type) throws IOException {

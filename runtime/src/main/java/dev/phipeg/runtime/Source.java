@@ -155,14 +155,35 @@ public final class Source {
 
     long[] known = milestones;
     if (known == null) {
-      known = new long[text.length() / STRIDE + 1];
-      known[0] = ONE_LINE + FIRST_COLUMN;
-      for (int i = 1; i < known.length; i++) {
-        known[i] = advance(known[i - 1], (i - 1) * STRIDE, i * STRIDE);
-      }
+      known = findMilestones();
       milestones = known;
     }
     return advance(known[index / STRIDE], index - index % STRIDE, index);
+  }
+
+  /** A search for line feeds is several times as fast as a look at each character. */
+  private long[] findMilestones() {
+    int lone = text.indexOf('\r');
+    while (lone >= 0 && continuesAt(text, lone + 1)) {
+      lone = text.indexOf('\r', lone + 1);
+    }
+    int feed = lone < 0 ? text.indexOf('\n') : -1;
+    long[] known = new long[text.length() / STRIDE + 1];
+    known[0] = ONE_LINE + FIRST_COLUMN;
+    for (int i = 1; i < known.length; i++) {
+      long place = known[i - 1];
+      int from = (i - 1) * STRIDE;
+      for (; feed >= 0 && feed < i * STRIDE; feed = text.indexOf('\n', from)) {
+        place = nextLine(place);
+        from = feed + 1;
+      }
+      known[i] = advance(place, from, i * STRIDE);
+    }
+    return known;
+  }
+
+  private static long nextLine(long place) {
+    return (place & -ONE_LINE) + ONE_LINE + FIRST_COLUMN;
   }
 
   private long advance(long start, int from, int to) {
@@ -174,7 +195,7 @@ public final class Source {
         if (continuesAt(text, i + 1)) {
           counted++;
         } else if (c == '\n' || c == '\r') {
-          place = (place & -ONE_LINE) + ONE_LINE + FIRST_COLUMN;
+          place = nextLine(place);
           counted = i + 1;
         }
       }

@@ -66,6 +66,29 @@ class SourceTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r", "\n,\r\n", "\n,\r\n,\r"})
+  void placesInALongTextAreCountedFromItsLines(String lineEnds) {
+    Random random = new Random(1);
+    List<String> ends = List.of(lineEnds.split(",", -1));
+    StringBuilder text = new StringBuilder();
+    List<int[]> places = new ArrayList<>();
+    for (int line = 1; line < 300; line++) {
+      int columns = 1 + random.nextInt(line % 10 == 0 ? 700 : 30);
+      for (int column = 1; column <= columns; column++) {
+        places.add(new int[] {text.length(), line, column});
+        text.append(random.nextBoolean() ? "a" : "😀");
+      }
+      text.append(ends.get(random.nextInt(ends.size())));
+    }
+
+    Source source = Source.of("", text);
+    for (int[] place : places) {
+      assertThat(new int[] {place[0], source.line(place[0]), source.column(place[0])})
+          .isEqualTo(place);
+    }
+  }
+
   @Test
   void aFileGivesItsName() throws IOException {
     Path file = Files.writeString(folder.resolve("a.txt"), TEXT);
