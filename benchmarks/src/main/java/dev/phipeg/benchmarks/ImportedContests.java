@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.antlr.v4.runtime.Lexer;
 
 /**
@@ -29,11 +30,20 @@ final class ImportedContests {
           new ImportedGrammar("ruleworks", "program"),
           new ImportedGrammar("vhdl/vhdl2008", "design_file"));
 
-  private record Input(List<Example> examples, Map<String, Function<String, Object>> drivers) {
-    List<Object> trees(Function<Example, String> driver) {
-      return examples.stream()
-          .map(each -> Objects.requireNonNull(drivers.get(driver.apply(each))).apply(each.text()))
-          .toList();
+  /** For each example, its parse by either side. The drivers are looked up before the timing. */
+  private record Input(List<Supplier<Object>> antlr, List<Supplier<Object>> phipeg) {
+    static Input of(ImportedGrammar grammar) throws IOException {
+      Map<String, Function<String, Object>> drivers = grammar.drivers();
+      List<Example> examples = grammar.examples();
+      return new Input(
+          examples.stream().map(each -> parse(drivers, each.mode(), each)).toList(),
+          examples.stream().map(each -> parse(drivers, ImportedGrammar.PHIPEG, each)).toList());
+    }
+
+    private static Supplier<Object> parse(
+        Map<String, Function<String, Object>> drivers, String name, Example example) {
+      Function<String, Object> driver = Objects.requireNonNull(drivers.get(name));
+      return () -> driver.apply(example.text());
     }
   }
 
@@ -50,12 +60,15 @@ final class ImportedContests {
   private static Contest<Input> warm(ImportedGrammar grammar) {
     return new Contest<>(
         name(grammar),
-        () -> new Input(grammar.examples(), grammar.drivers()),
+        () -> Input.of(grammar),
         List.of(
-            Contender.of("antlr", input -> input.trees(Example::mode), List::size),
-            Contender.of(
-                "phipeg", input -> input.trees(each -> ImportedGrammar.PHIPEG), List::size)),
+            Contender.of("antlr", input -> trees(input.antlr()), List::size),
+            Contender.of("phipeg", input -> trees(input.phipeg()), List::size)),
         List.of(new Target(Cost.TIME, "phipeg", "antlr", grammar.proved() ? 5 : 2)));
+  }
+
+  private static List<Object> trees(List<Supplier<Object>> parses) {
+    return parses.stream().map(Supplier::get).toList();
   }
 
   /** On the example of median length. */
