@@ -28,7 +28,7 @@ final class Cutter {
 
   private int cutCount;
   private char[] kinds = {};
-  private int[] bounds = {};
+  private long[] bounds = {};
   private int count;
 
   /** No dead end is known from here on. */
@@ -168,8 +168,7 @@ final class Cutter {
       int stop = blockStart + (cut & BLOCK - 1);
       if (cut >= 0) {
         kinds[n] = (char) (cut / BLOCK);
-        bounds[2 * n] = start;
-        bounds[2 * n++ + 1] = stop;
+        bounds[n++] = (long) start << 32 | stop;
       }
       start = stop;
     }
@@ -181,8 +180,7 @@ final class Cutter {
     if (kind != LexerTable.SKIPPED) {
       reserve(1, end);
       kinds[count] = (char) kind;
-      bounds[2 * count] = start;
-      bounds[2 * count++ + 1] = end;
+      bounds[count++] = (long) start << 32 | end;
     }
   }
 
@@ -195,7 +193,7 @@ final class Cutter {
       int left = text.length() - read;
       int rest = (int) Math.min(needed / 4.0 + 1.1 * needed * left / read, 64.0 * needed);
       kinds = Arrays.copyOf(kinds, needed + Math.max(count / 4, Math.min(left, rest)) + 1);
-      bounds = Arrays.copyOf(bounds, 2 * kinds.length);
+      bounds = Arrays.copyOf(bounds, kinds.length);
     }
   }
 

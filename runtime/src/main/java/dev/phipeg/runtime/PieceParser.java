@@ -17,9 +17,12 @@ public abstract class PieceParser extends Parser {
   // Copies from the pieces, since every step of a rule needs them.
   private final char[] kinds;
   private final int count;
-  private final int[] bounds;
+  private final long[] bounds;
 
   private @Nullable Parser tokens;
+
+  /** The farthest place of an empty node. A node that ends past it has none to move. */
+  private int lastEmpty = -1;
 
   /** For a text without a name. */
   protected PieceParser(LexerTable lexer, CharSequence text) {
@@ -95,9 +98,18 @@ public abstract class PieceParser extends Parser {
 
   @Override
   final Node nodeOf(String rule, int start, int stop, @Nullable Object children) {
-    return stop > start
-        ? Node.of(rule, characters, bounds[2 * start], bounds[2 * stop - 1], children)
-        : Node.of(rule, characters, pieces.start(start), pieces.start(start), children);
+    if (stop <= start || stop <= lastEmpty) {
+      return nodeNearEmpty(rule, start, stop, children);
+    }
+    int from = (int) (bounds[start] >> 32);
+    int to = (int) bounds[stop - 1];
+    return new Node(rule, characters, from, to, children);
+  }
+
+  private Node nodeNearEmpty(String rule, int start, int stop, @Nullable Object children) {
+    lastEmpty = Math.max(lastEmpty, stop);
+    int from = start < count ? (int) (bounds[start] >> 32) : characters.length();
+    return Node.of(rule, characters, from, stop > start ? (int) bounds[stop - 1] : from, children);
   }
 
   @Override

@@ -25,8 +25,8 @@ final class Pieces extends Symbols {
   /** The index in the text before which no piece could be changed by more text. */
   private final int settled;
 
-  /** The start and the end of each piece. */
-  final int[] bounds;
+  /** The start of each piece in the high half, and its end in the low half. */
+  final long[] bounds;
 
   private final @Nullable ParseException limit;
 
@@ -36,7 +36,7 @@ final class Pieces extends Symbols {
       Source source,
       char[] kinds,
       int count,
-      int[] bounds,
+      long[] bounds,
       int settled,
       @Nullable ParseException limit) {
     super(source);
@@ -61,7 +61,7 @@ final class Pieces extends Symbols {
 
   /** Past the last piece, the end of the text. */
   int start(int piece) {
-    return piece < kinds.length() ? bounds[2 * piece] : text.length();
+    return piece < kinds.length() ? (int) (bounds[piece] >> 32) : text.length();
   }
 
   /**
@@ -69,7 +69,7 @@ final class Pieces extends Symbols {
    * text.
    */
   int end(int from, int to) {
-    return to > from ? bounds[2 * to - 1] : start(from);
+    return to > from ? (int) bounds[to - 1] : start(from);
   }
 
   @Override
