@@ -12,6 +12,12 @@ final class Cutter {
 
   private static final int BLOCK = 512;
 
+  /**
+   * The block and the cuts, which would be a quarter of what a short parse allocates. No action
+   * runs while a text is cut, so a thread needs them once. Plain arrays keep no class loader alive.
+   */
+  private static final ThreadLocal<Object[]> SCRATCH = new ThreadLocal<>();
+
   private final LexerTable lexer;
   private final String text;
   private final @Nullable Parser tokens;
@@ -44,8 +50,13 @@ final class Cutter {
     this.lexer = lexer;
     this.text = text;
     this.unsettled = text.length();
-    this.block = new char[Math.min(text.length(), BLOCK)];
-    this.cuts = new int[block.length];
+    Object[] scratch = SCRATCH.get();
+    if (scratch == null) {
+      scratch = new Object[] {new char[BLOCK], new int[BLOCK]};
+      SCRATCH.set(scratch);
+    }
+    this.block = (char[]) scratch[0];
+    this.cuts = (int[]) scratch[1];
     this.tokens =
         lexer.tokens == null || lexer.calledPatterns.length == 0 ? null : lexer.tokens.apply(text);
     if (tokens != null) {
