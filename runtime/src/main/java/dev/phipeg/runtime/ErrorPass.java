@@ -179,10 +179,14 @@ final class ErrorPass {
 
   /** The same where the character does not tell at a glance. */
   private long examine(Outline written, long point, int outerMode, int bracket) {
-    if (awaited != SUSPENDED || depth == MAX_DEPTH || isAtLimit()) {
+    if (awaited != SUSPENDED || depth == MAX_DEPTH) {
+      // A step that is repeated counts once, so that depth takes nothing from the budget.
+      steps--;
       long ends = awaited;
       awaited = SUSPENDED;
       return ends;
+    } else if (isAtLimit()) {
+      return SUSPENDED;
     }
     int p = (int) point;
     int mode = outerMode;
