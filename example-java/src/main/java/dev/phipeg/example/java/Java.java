@@ -465,7 +465,6 @@ public interface Java {
       case "methodCall",
           "qualifiedCall",
           "superCall",
-          "assignment",
           "creation",
           "qualifiedCreation",
           "preIncrement",
@@ -473,7 +472,28 @@ public interface Java {
           "postIncrement",
           "postDecrement" ->
           expression;
+      case "assignment" -> withVariable(expression);
       default -> throw new IllegalArgumentException("this expression is not a statement");
+    };
+  }
+
+  /** Otherwise a damaged declaration, such as {@code List<T && x = y;}, would be an assignment. */
+  private static Node withVariable(Node assignment) {
+    return switch (assignment.children().get(0).rule()) {
+      case "conditionalOr",
+          "conditionalAnd",
+          "or",
+          "xor",
+          "and",
+          "equal",
+          "notEqual",
+          "less",
+          "greater",
+          "lessOrEqual",
+          "greaterOrEqual",
+          "instanceOf" ->
+          throw new IllegalArgumentException("the left side of this assignment is not a variable");
+      default -> assignment;
     };
   }
 

@@ -68,6 +68,16 @@ class JavaTest {
   }
 
   @Test
+  void aDamagedDeclarationIsNoAssignment() {
+    for (String type : new String[] {"List<T &&", "List<T |", "List<T ==", "List<", "List<T >="}) {
+      String text = "class A { void f() { " + type + " x = y; } }";
+      assertThat(assertThrows(ParseException.class, () -> JavaParser.parse(text)))
+          .hasMessageThat()
+          .contains("is not a variable");
+    }
+  }
+
+  @Test
   void aTreeLeavesCommentsAndBlanksOut() {
     assertThat(JavaParser.parse("/** A. */ class A { final int x = 1; } // end\n").toString())
         .isEqualTo(
