@@ -105,7 +105,7 @@ final class Outline {
   /** For a sequence, its children, with those of the sequences among them in their place. */
   Outline[] items = NO_CHILDREN;
 
-  /** The same, for where titles do not matter. */
+  /** {@link #inBlocks} without its title, for where titles do not matter. */
   Outline untitled = this;
 
   /** The term that has to match next, if its own production has one; or else this one. */
